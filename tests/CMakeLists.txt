@@ -1,0 +1,16 @@
+find_package(Catch2 2.13 REQUIRED)
+
+add_library(weft_test_main STATIC main.cpp)
+target_link_libraries(weft_test_main PUBLIC Catch2::Catch2)
+target_include_directories(weft_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(weft_test_main PUBLIC WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Optimising Catch2's macros takes longer than running them.
+target_compile_options(weft_test_main PUBLIC -O0)
+
+# One test program from every source in a folder, linked to the given libraries.
+function(weft_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE weft_test_main ${ARGN})
+  add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
