@@ -18,10 +18,13 @@ find_package(fmt 9 REQUIRED)
 find_package(pegtl 3.2 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx gmp)
 
 # Fused multiply-adds are off so that a result has the same bits on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off $<$<BOOL:${WEFT_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # g++ 12 reports overlaps in std::string that are not there.
+endif()
 
 # A layer is one folder, built as a library from every source in it. It sees its own headers and
 # those of the layers that it USES, and no others: its include path holds a link to its folder alone.
@@ -39,6 +42,10 @@ function(weft_layer folder)
   target_link_libraries(weft_${name} PUBLIC ${layer_USES} Boost::headers fmt::fmt
                                      PRIVATE ${layer_LIBRARIES})
 endfunction()
+
+weft_layer(runtime/support)
+weft_layer(runtime/number USES support LIBRARIES PkgConfig::GMP)
+weft_layer(runtime/network USES number)
 
 if(WEFT_TESTS)
   enable_testing()

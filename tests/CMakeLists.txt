@@ -14,3 +14,5 @@ function(weft_tests folder)
   target_link_libraries(test_${folder} PRIVATE weft_test_main ${ARGN})
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
+
+weft_tests(number weft_number)

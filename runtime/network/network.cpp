@@ -1,0 +1,193 @@
+// The constructors of terms. Each costs O(1) for each operand, and expands nothing.
+#include "runtime/network/network.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/network/graph.hpp"
+#include "runtime/number/big.hpp"
+#include "runtime/number/text.hpp"
+#include "runtime/support/error.hpp"
+
+namespace weft {
+namespace {
+
+std::uint64_t add(std::uint64_t a, std::uint64_t b) { return std::min(a + b, Size::countless); }
+
+std::uint64_t multiply(std::uint64_t a, std::uint64_t b) {
+  return b != 0 && a > Size::countless / b ? Size::countless : a * b;
+}
+
+/// The nodes of a term beside `shared` that it has in common with others.
+std::uint64_t own_nodes(const Term& term, std::uint64_t shared) {
+  const std::uint64_t nodes = size_of(term).nodes;
+  return nodes == Size::countless ? nodes : nodes - shared;
+}
+
+void require_port(const Term& term, const char* role) {
+  if (!term.has_ends) {
+    throw Error(fmt::format("{} must have a source and a sink, but this network has none", role),
+                "port(g, u, v) gives it some");
+  }
+}
+
+void require_distinct_ends(Position source, Position sink) {
+  if (source == sink) {
+    throw Error("the source and the sink must be different nodes");
+  }
+}
+
+void require_not_negative(const Number& value, const char* name) {
+  if (value < 0) {
+    throw Error(fmt::format("{} must not be negative, but it is {}", name, to_string(value)));
+  }
+}
+
+Network make_pair(Term::Kind kind, Network a, Network b) {
+  const bool in_series = kind == Term::Kind::series;
+  const char* role = in_series ? "a network in series" : "a network in parallel";
+  require_port(*a, role);
+  require_port(*b, role);
+  auto* pair = new Pair(kind);
+  pair->size = {add(size_of(*a).nodes, own_nodes(*b, in_series ? 1 : 2)),
+                add(size_of(*a).arcs, size_of(*b).arcs)};
+  pair->has_names = a->has_names || b->has_names;
+  pair->first = std::move(a);
+  pair->second = std::move(b);
+  return pair;
+}
+
+Network repeat(Term::Kind kind, const Network& link, const Number& times) {
+  if (!times.is_integer() || times < 1) {
+    throw Error(
+        fmt::format("times must be an integer of at least 1, but it is {}", to_string(times)));
+  }
+  require_port(*link, "a network that is repeated");
+  const Integer count = to_integer(times);
+  Network result = link;
+  for (auto bit = static_cast<mp_bitcnt_t>(bit_count(count)) - 1; bit-- > 0;) {
+    result = make_pair(kind, result, result);
+    if (mpz_tstbit(count.get_mpz_t(), bit) != 0) {
+      result = make_pair(kind, result, link);
+    }
+  }
+  return result;
+}
+
+Network make_graph(std::shared_ptr<const Shape> shape, std::vector<Network> ports) {
+  if (ports.size() != shape->topology.edges.size()) {
+    throw std::logic_error("a graph needs one port for each edge");
+  }
+  Ref<Graph> graph(new Graph);
+  graph->size = {shape->nodes.size(), 0};
+  graph->has_ends = shape->topology.ends.has_value();
+  graph->has_names = shape->nodes.has_names();
+  for (const Network& port : ports) {
+    require_port(*port, "a network that stands for an arc");
+    graph->size = {add(graph->size.nodes, own_nodes(*port, 2)),
+                   add(graph->size.arcs, size_of(*port).arcs)};
+    graph->has_names = graph->has_names || port->has_names;
+  }
+  graph->shape = std::move(shape);
+  graph->ports = std::move(ports);
+  return graph;
+}
+
+/// A new term with the nodes, arcs and ends of `first`, to which it may add labelled nodes.
+template <class T>
+Ref<T> extend(Network first, bool adds_names) {
+  Ref<T> term(new T);
+  term->size = size_of(*first);
+  term->has_ends = first->has_ends;
+  term->has_names = first->has_names || adds_names;
+  term->ends = first->has_ends ? ends(first) : Ends{};
+  const Extension* inner = is_extension(*first) ? &as<Extension>(*first) : nullptr;
+  term->base = inner != nullptr ? inner->base : first.get();
+  term->adds_names = adds_names || (inner != nullptr && inner->adds_names);
+  term->first = std::move(first);
+  return term;
+}
+
+bool has_repeat(std::vector<Joint>& joints, Position Joint::*side) {
+  std::sort(joints.begin(), joints.end(), [&](Joint a, Joint b) { return a.*side < b.*side; });
+  return std::adjacent_find(joints.begin(), joints.end(),
+                            [&](Joint a, Joint b) { return a.*side == b.*side; }) != joints.end();
+}
+
+}  // namespace
+
+Network make_arc(Probability probability, Number length, Number capacity) {
+  require_not_negative(length, "length");
+  require_not_negative(capacity, "capacity");
+  return new Arc(std::move(probability), std::move(length), std::move(capacity));
+}
+
+Network series(Network a, Network b) {
+  return make_pair(Term::Kind::series, std::move(a), std::move(b));
+}
+
+Network parallel(Network a, Network b) {
+  return make_pair(Term::Kind::parallel, std::move(a), std::move(b));
+}
+
+Network series(const Network& link, const Number& times) {
+  return repeat(Term::Kind::series, link, times);
+}
+
+Network parallel(const Network& link, const Number& times) {
+  return repeat(Term::Kind::parallel, link, times);
+}
+
+Network make_graph(Shape shape, std::vector<Network> ports) {
+  shape.topology.node_count = shape.nodes.size();
+  if (shape.nodes.size() == 0) {
+    throw Error("a network needs at least one node");
+  }
+  if (const auto& ends = shape.topology.ends) {
+    require_distinct_ends(ends->from, ends->to);
+  }
+  return make_graph(std::make_shared<const Shape>(std::move(shape)), std::move(ports));
+}
+
+Network with_ports(const Graph& graph, std::vector<Network> ports) {
+  return make_graph(graph.shape, std::move(ports));
+}
+
+Network substitute(Network network, Network port) {
+  require_port(*port, "a network that stands for an arc");
+  const auto term = extend<Substitution>(std::move(network), port->has_names);
+  const auto [nodes, arcs] = term->size;
+  term->size = {add(nodes, multiply(arcs, own_nodes(*port, 2))),
+                multiply(arcs, size_of(*port).arcs)};
+  term->port = std::move(port);
+  return term;
+}
+
+Network glue(Network first, Network second, std::vector<Joint> joints) {
+  if (joints.empty()) {
+    throw Error("glue needs at least one pair of nodes", "write glue(a, b, [x, y])");
+  }
+  if (has_repeat(joints, &Joint::second) || has_repeat(joints, &Joint::first)) {
+    throw Error("glue may use each node in one pair only");
+  }
+  const auto term = extend<Glue>(std::move(first), second->has_names);
+  term->size = {add(term->size.nodes, own_nodes(*second, joints.size())),
+                add(term->size.arcs, size_of(*second).arcs)};
+  term->second = std::move(second);
+  term->joints.assign(joints.begin(), joints.end());
+  return term;
+}
+
+Network with_ends(Network network, Ends ends) {
+  require_distinct_ends(ends.source, ends.sink);
+  if (network->kind == Term::Kind::reended) {
+    network = Network(as<Reended>(*network).first);
+  }
+  const auto term = extend<Reended>(std::move(network), false);
+  term->has_ends = true;
+  term->ends = ends;
+  return term;
+}
+
+}  // namespace weft

@@ -1,0 +1,79 @@
+#include "runtime/network/node_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/support/error.hpp"
+
+namespace weft {
+
+NodeIndex NodeTable::insert(const NodeId& id) {
+  if (const auto known = find(id)) {
+    return *known;
+  }
+  const NodeIndex node = size();
+  if (const auto* text = get_if<std::string>(&id)) {
+    ids_.push_back(node_id_limit + static_cast<std::int64_t>(strings_.size()));
+    strings_.push_back(*text);
+    by_string_.emplace(*text, node);
+    return node;
+  }
+  const std::int64_t number = get<std::int64_t>(id);
+  if (number >= node_id_limit || number <= -node_id_limit) {
+    throw Error(fmt::format("the node id {} is too large: integer ids stay below 2^62", number),
+                "a string may be an id too");
+  }
+  ids_.push_back(number);
+  if (number != node) {
+    by_integer_.emplace(number, node);
+  }
+  next_id_ = std::max(next_id_.value_or(number), number + 1);
+  return node;
+}
+
+void NodeTable::set_label(NodeIndex node, std::string label) {
+  if (const std::string* old = this->label(node)) {
+    const auto [first, last] = by_label_.equal_range(*old);
+    by_label_.erase(
+        std::find_if(first, last, [&](const auto& entry) { return entry.second == node; }));
+  }
+  by_label_.emplace(label, node);
+  labels_[node] = std::move(label);
+}
+
+NodeId NodeTable::id(NodeIndex node) const {
+  const std::int64_t id = ids_[node];
+  return id < node_id_limit ? NodeId(id) : NodeId(strings_[id - node_id_limit]);
+}
+
+const std::string* NodeTable::label(NodeIndex node) const {
+  const auto entry = labels_.find(node);
+  return entry != labels_.end() ? &entry->second : nullptr;
+}
+
+std::optional<NodeIndex> NodeTable::find(const NodeId& id) const {
+  const auto find_in = [](const auto& index, const auto& key) {
+    const auto entry = index.find(key);
+    return entry != index.end() ? std::optional(entry->second) : std::nullopt;
+  };
+  if (const auto* text = get_if<std::string>(&id)) {
+    return find_in(by_string_, *text);
+  }
+  const std::int64_t number = get<std::int64_t>(id);
+  if (number >= 0 && number < size() && ids_[number] == number) {
+    return static_cast<NodeIndex>(number);
+  }
+  return find_in(by_integer_, number);
+}
+
+std::vector<NodeIndex> NodeTable::labelled(const std::string& label) const {
+  std::vector<NodeIndex> nodes;
+  for (auto [entry, last] = by_label_.equal_range(label); entry != last; ++entry) {
+    nodes.push_back(entry->second);
+  }
+  std::sort(nodes.begin(), nodes.end());
+  return nodes;
+}
+
+}  // namespace weft

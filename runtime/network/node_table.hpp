@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "runtime/network/attributes.hpp"
+#include "runtime/network/nodes.hpp"
+#include "runtime/network/topology.hpp"
+
+namespace weft {
+
+/// The nodes of a graph, in order: their ids, labels and attributes.
+class NodeTable {
+ public:
+  /// The node with this id, which is appended if it is new.
+  NodeIndex insert(const NodeId& id);
+  void set_label(NodeIndex node, std::string label);
+
+  [[nodiscard]] NodeIndex size() const { return static_cast<NodeIndex>(ids_.size()); }
+  [[nodiscard]] NodeId id(NodeIndex node) const;
+  /// Null if the node has no label.
+  [[nodiscard]] const std::string* label(NodeIndex node) const;
+  [[nodiscard]] std::optional<NodeIndex> find(const NodeId& id) const;
+  [[nodiscard]] std::vector<NodeIndex> labelled(const std::string& label) const;
+
+  /// Whether any node has a label or a string id.
+  [[nodiscard]] bool has_names() const { return !labels_.empty() || !strings_.empty(); }
+  /// The id that follows the largest integer id; 0 if there is none.
+  [[nodiscard]] std::int64_t next_id() const { return next_id_.value_or(0); }
+
+  /// A row for each node. The id and the label are not among them.
+  AttributeTable attributes;
+
+ private:
+  /// An integer id as it is; a string id as node_id_limit plus its place in `strings_`.
+  std::vector<std::int64_t> ids_;
+  std::vector<std::string> strings_;
+  /// Holds only the integer ids that differ from their node's index, which is most often none.
+  std::unordered_map<std::int64_t, NodeIndex> by_integer_;
+  std::unordered_map<std::string, NodeIndex> by_string_;
+  std::unordered_map<NodeIndex, std::string> labels_;
+  std::unordered_multimap<std::string, NodeIndex> by_label_;
+  std::optional<std::int64_t> next_id_;
+};
+
+}  // namespace weft

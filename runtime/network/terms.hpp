@@ -1,0 +1,100 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+
+#include "runtime/network/operators.hpp"
+
+namespace weft {
+
+/// A term as the kind that it is known to be.
+template <class T>
+const T& as(const Term& term) {
+  return static_cast<const T&>(term);
+}
+
+class Arc : public Term {
+ public:
+  Arc(Probability probability, Number arc_length, Number arc_capacity)
+      : Term(Kind::arc),
+        given_(probability.given),
+        chance_(std::move(probability.value)),
+        length_(std::move(arc_length)),
+        capacity_(std::move(arc_capacity)) {}
+
+  [[nodiscard]] Probability probability() const { return {given_, chance_}; }
+  [[nodiscard]] const Number& length() const { return length_; }
+  [[nodiscard]] const Number& capacity() const { return capacity_; }
+
+ private:
+  // Stored apart from its value, this fits in the padding of Term.
+  Probability::Given given_;
+  Number chance_;
+  Number length_;
+  Number capacity_;
+};
+
+/// Counts that stop at `countless`, so that they cost a word however large the network is.
+struct Size {
+  static constexpr std::uint64_t countless = std::uint64_t{1} << 62U;
+
+  std::uint64_t nodes = 2;
+  std::uint64_t arcs = 1;
+};
+
+/// Any term but an arc.
+struct Composite : Term {
+  explicit Composite(Kind term_kind) : Term(term_kind), size() {}
+
+  union {
+    Size size;
+    /// Used only while the term is being freed.
+    Composite* next_doomed;
+  };
+};
+
+inline Size size_of(const Term& term) {
+  return term.kind == Term::Kind::arc ? Size{} : as<Composite>(term).size;
+}
+
+/// Series or parallel.
+struct Pair : Composite {
+  using Composite::Composite;
+
+  Network first;
+  Network second;
+};
+
+/// A term that keeps the node ids of its first operand, and numbers any new nodes after them.
+struct Extension : Composite {
+  using Composite::Composite;
+
+  Network first;
+  /// The term that gave the ids: the innermost `first` that is no Extension.
+  const Term* base = nullptr;
+  Ends ends;
+  /// Whether any node outside `base` has a label.
+  bool adds_names = false;
+};
+
+struct Substitution : Extension {
+  Substitution() : Extension(Kind::substitution) {}
+
+  Network port;
+};
+
+struct Glue : Extension {
+  Glue() : Extension(Kind::glue) {}
+
+  Network second;
+  boost::container::small_vector<Joint, 1> joints;
+};
+
+/// Its first operand with other ends.
+struct Reended : Extension {
+  Reended() : Extension(Kind::reended) {}
+};
+
+inline bool is_extension(const Term& term) { return term.kind >= Term::Kind::substitution; }
+
+}  // namespace weft
