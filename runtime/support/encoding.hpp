@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace weft {
+
+/// The text of a file as UTF-8 with "\n" line ends and no byte-order mark. The bytes may be UTF-8,
+/// UTF-16, UTF-32 or Windows-1252. Throws Error, naming `file`, if they are not text.
+[[nodiscard]] std::string decode_text(std::string bytes, std::string_view file);
+
+/// One Unicode character as UTF-8; empty if there is none with this number.
+[[nodiscard]] std::string to_utf8(char32_t character);
+
+}  // namespace weft
