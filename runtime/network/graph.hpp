@@ -24,6 +24,7 @@ struct Graph : Composite {
 
   std::shared_ptr<const Shape> shape;
   std::vector<Network> ports;
+  bool ports_have_names = false;
 };
 
 /// Throws Error if there is no node, the source is the sink, or a port has no source and sink.

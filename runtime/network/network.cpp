@@ -82,13 +82,14 @@ Network make_graph(std::shared_ptr<const Shape> shape, std::vector<Network> port
   Ref<Graph> graph(new Graph);
   graph->size = {shape->nodes.size(), 0};
   graph->has_ends = shape->topology.ends.has_value();
-  graph->has_names = shape->nodes.has_names();
+
   for (const Network& port : ports) {
     require_port(*port, "a network that stands for an arc");
     graph->size = {add(graph->size.nodes, own_nodes(*port, 2)),
                    add(graph->size.arcs, size_of(*port).arcs)};
-    graph->has_names = graph->has_names || port->has_names;
+    graph->ports_have_names = graph->ports_have_names || port->has_names;
   }
+  graph->has_names = graph->ports_have_names || shape->nodes.has_names();
   graph->shape = std::move(shape);
   graph->ports = std::move(ports);
   return graph;

@@ -32,14 +32,12 @@ NodeIndex NodeTable::insert(const NodeId& id) {
   return node;
 }
 
-void NodeTable::set_label(NodeIndex node, std::string label) {
-  if (const std::string* old = this->label(node)) {
-    const auto [first, last] = by_label_.equal_range(*old);
-    by_label_.erase(
-        std::find_if(first, last, [&](const auto& entry) { return entry.second == node; }));
+void NodeTable::add_label(NodeIndex node, std::string label) {
+  std::vector<std::string>& own = labels_[node];
+  if (std::find(own.begin(), own.end(), label) == own.end()) {
+    by_label_.emplace(label, node);
+    own.push_back(std::move(label));
   }
-  by_label_.emplace(label, node);
-  labels_[node] = std::move(label);
 }
 
 NodeId NodeTable::id(NodeIndex node) const {
@@ -47,10 +45,12 @@ NodeId NodeTable::id(NodeIndex node) const {
   return id < node_id_limit ? NodeId(id) : NodeId(strings_[id - node_id_limit]);
 }
 
-const std::string* NodeTable::label(NodeIndex node) const {
+std::span<const std::string> NodeTable::labels(NodeIndex node) const {
   const auto entry = labels_.find(node);
-  return entry != labels_.end() ? &entry->second : nullptr;
+  return entry != labels_.end() ? entry->second : std::span<const std::string>();
 }
+
+const std::string* NodeTable::label(NodeIndex node) const { return labels(node).data(); }
 
 std::optional<NodeIndex> NodeTable::find(const NodeId& id) const {
   const auto find_in = [](const auto& index, const auto& key) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -17,11 +18,13 @@ class NodeTable {
  public:
   /// The node with this id, which is appended if it is new.
   NodeIndex insert(const NodeId& id);
-  void set_label(NodeIndex node, std::string label);
+  /// A node that was merged from several answers to the labels of all.
+  void add_label(NodeIndex node, std::string label);
 
   [[nodiscard]] NodeIndex size() const { return static_cast<NodeIndex>(ids_.size()); }
   [[nodiscard]] NodeId id(NodeIndex node) const;
-  /// Null if the node has no label.
+  [[nodiscard]] std::span<const std::string> labels(NodeIndex node) const;
+  /// The first label; null if the node has none.
   [[nodiscard]] const std::string* label(NodeIndex node) const;
   [[nodiscard]] std::optional<NodeIndex> find(const NodeId& id) const;
   [[nodiscard]] std::vector<NodeIndex> labelled(const std::string& label) const;
@@ -41,7 +44,7 @@ class NodeTable {
   /// Holds only the integer ids that differ from their node's index, which is most often none.
   std::unordered_map<std::int64_t, NodeIndex> by_integer_;
   std::unordered_map<std::string, NodeIndex> by_string_;
-  std::unordered_map<NodeIndex, std::string> labels_;
+  std::unordered_map<NodeIndex, std::vector<std::string>> labels_;
   std::unordered_multimap<std::string, NodeIndex> by_label_;
   std::optional<std::int64_t> next_id_;
 };

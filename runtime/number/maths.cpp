@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <charconv>
+
 #include "runtime/number/big.hpp"
 #include "runtime/number/decimal.hpp"
 #include "runtime/number/text.hpp"
@@ -79,8 +82,16 @@ Number complement(const Number& x) {
   if (places / 1e15 == *value) {
     return (1e15 - places) / 1e15;
   }
-  // Away from 1, the decimal and the bits have complements that agree to the last digit or so.
-  return *value <= 0.875 ? Real(1 - *value) : to_real(Fraction(1 - as_written(x)));
+  if (*value < 0.92) {
+    return 1 - *value;  // Away from 1, the bits and the decimal agree to the last digit or so.
+  }
+  // "0.ddd", with at most 17 digits.
+  std::array<char, 24> text{};
+  text.fill('0');
+  std::to_chars(text.begin(), text.end(), *value);
+  std::int64_t digits = 0;
+  std::from_chars(&text[2], &text[2 + 17], digits);
+  return static_cast<double>(100'000'000'000'000'000 - digits) / 1e17;
 }
 
 }  // namespace weft
