@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace weft {
+
+/// The one way from a script to files. This class denies all access; a host grants some by giving
+/// its engine `disk_files()`, or a class of its own. Failures are `Error`s that name the file.
+class Files {
+ public:
+  Files() = default;
+  Files(const Files&) = delete;
+  Files& operator=(const Files&) = delete;
+  virtual ~Files() = default;
+
+  /// The bytes of a file.
+  [[nodiscard]] virtual std::string read(const std::string& path) const;
+  /// A name that is the same for every path to one file.
+  [[nodiscard]] virtual std::string identify(const std::string& path) const { return path; }
+};
+
+/// Access to every file that the process may use.
+std::shared_ptr<const Files> disk_files();
+
+/// The folder part of a path; "." if it has none.
+std::string folder_of(const std::string& path);
+/// The path as seen from a folder.
+std::string path_from(const std::string& folder, const std::string& path);
+
+}  // namespace weft

@@ -1,0 +1,113 @@
+#include "runtime/eval/value.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+namespace weft {
+namespace {
+
+struct String : Object {
+  explicit String(std::string value) : Object(Value::Type::string), text(std::move(value)) {}
+
+  std::string text;
+};
+
+}  // namespace
+
+Value::Value(const Number& number) {
+  if (const auto* integer = number.if_int64()) {
+    storage_ = *integer;
+  } else if (const auto* real = number.if_double()) {
+    storage_ = *real;
+  } else {
+    storage_ = get<Number::Box>(number.storage()).get();
+    retain(storage_);
+  }
+}
+
+Value::Value(std::string text) : Value(std::make_unique<String>(std::move(text))) {}
+
+Value::Value(std::vector<Value> list)
+    : Value(std::make_unique<Container>(Type::list, std::move(list))) {}
+
+void Value::retain(Storage storage) noexcept {
+  if (auto* const* object = get_if<Object*>(&storage)) {
+    ++(*object)->references;
+  } else if (const auto* term = get_if<const Term*>(&storage)) {
+    intrusive_ptr_add_ref(*term);
+  } else if (const auto* box = get_if<const BoxedNumber*>(&storage)) {
+    intrusive_ptr_add_ref(*box);
+  }
+}
+
+void Value::release(Storage storage) noexcept {
+  if (auto* const* object = get_if<Object*>(&storage)) {
+    if (--(*object)->references == 0) delete *object;
+  } else if (const auto* term = get_if<const Term*>(&storage)) {
+    intrusive_ptr_release(*term);
+  } else if (const auto* box = get_if<const BoxedNumber*>(&storage)) {
+    intrusive_ptr_release(*box);
+  }
+}
+
+Value::Type Value::type() const {
+  if (auto* const* object = get_if<Object*>(&storage_)) return (*object)->type;
+  if (is_number()) return Type::number;
+  if (if_network() != nullptr) return Type::network;
+  return if_boolean() != nullptr ? Type::boolean : Type::none;
+}
+
+const std::string* Value::if_string() const {
+  const auto* string = object<String>(Type::string);
+  return string == nullptr ? nullptr : &string->text;
+}
+
+std::vector<Value>* Value::unshared_items() {
+  auto* const* object = get_if<Object*>(&storage_);
+  if (object == nullptr || (*object)->references > 1 || (*object)->type == Type::string) {
+    return nullptr;
+  }
+  return &static_cast<Container*>(*object)->items;
+}
+
+Container::~Container() {
+  while (!items.empty()) {
+    Value last = std::move(items.back());
+    items.pop_back();
+    // What only this item holds is taken over, so that the item itself is freed empty.
+    if (std::vector<Value>* inner = last.unshared_items()) {
+      if (inner->capacity() > items.capacity()) inner->swap(items);
+      std::ranges::move(*inner, std::back_inserter(items));
+      inner->clear();
+    }
+  }
+}
+
+const Value* Record::find(std::string_view name) const {
+  const auto found = std::ranges::find(*names, name);
+  return found == names->end() ? nullptr : &items[static_cast<std::size_t>(found - names->begin())];
+}
+
+FieldNames field_names(std::vector<std::string> names) {
+  return std::make_shared<const std::vector<std::string>>(std::move(names));
+}
+
+Value make_record(FieldNames names, std::vector<Value> values) {
+  return Value(std::make_unique<Record>(std::move(names), std::move(values)));
+}
+
+Value make_record(std::vector<std::pair<std::string, Value>> fields) {
+  std::vector<std::string> names;
+  std::vector<Value> values;
+  for (auto& [name, value] : fields) {
+    names.push_back(std::move(name));
+    values.push_back(std::move(value));
+  }
+  return make_record(field_names(std::move(names)), std::move(values));
+}
+
+Value make_function(const Routine& routine, std::vector<Value> captures) {
+  return Value(std::make_unique<Function>(routine, std::move(captures)));
+}
+
+}  // namespace weft

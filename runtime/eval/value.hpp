@@ -1,0 +1,184 @@
+#pragma once
+
+#include <boost/variant2/variant.hpp>
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "runtime/network/network.hpp"
+#include "runtime/number/number.hpp"
+
+namespace weft {
+
+struct Object;
+struct Record;
+struct Function;
+
+/// A value of the language, in two words. It is immutable, and a copy shares what it points to.
+/// A value and its copies belong to one thread at a time.
+class Value {
+ public:
+  enum class Type : std::uint8_t { none, boolean, number, string, list, record, function, network };
+
+  /// Fills the place of an argument that was left out, or of a `let` that has not run yet.
+  /// Scripts and library functions never see it.
+  struct Absent {};
+
+  /// `none`.
+  Value() = default;
+  explicit Value(Absent absent) : storage_(absent) {}
+  template <std::same_as<bool> T>
+  Value(T boolean) : storage_(boolean) {}
+  template <std::integral T>
+  Value(T integer) requires(!std::same_as<T, bool>) : storage_(static_cast<std::int64_t>(integer)) {}
+  Value(double real) : storage_(real) {
+    if (!std::isnormal(real)) [[unlikely]] *this = Value(Number(real));
+  }
+  Value(Real real) : Value(Number(real)) {}
+  Value(const Number& number);
+  Value(std::string text);
+  Value(const char* text) : Value(std::string(text)) {}
+  Value(std::vector<Value> list);
+  Value(Network network) : storage_(network.detach()) {}
+  explicit Value(std::unique_ptr<Object> object) : storage_(object.release()) {}
+
+  Value(const Value& other) noexcept : storage_(other.storage_) {
+    if (is_shared()) retain(storage_);
+  }
+  Value(Value&& other) noexcept : storage_(std::exchange(other.storage_, Storage())) {}
+  Value& operator=(const Value& other) noexcept { return *this = Value(other); }
+  Value& operator=(Value&& other) noexcept {
+    const Storage old = std::exchange(storage_, std::exchange(other.storage_, Storage()));
+    if (old.index() >= first_pointer) release(old);
+    return *this;
+  }
+  ~Value() {
+    if (is_shared()) release(storage_);
+  }
+
+  [[nodiscard]] Type type() const;
+  [[nodiscard]] bool is_none() const { return storage_.index() == 0; }
+  [[nodiscard]] bool is_absent() const { return get_if<Absent>(&storage_) != nullptr; }
+  [[nodiscard]] bool is_number() const {
+    return if_int64() != nullptr || if_double() != nullptr || pointer<BoxedNumber>() != nullptr;
+  }
+  /// Whether it points to something, which it keeps alive.
+  [[nodiscard]] bool is_shared() const { return storage_.index() >= first_pointer; }
+
+  /// Each of these is null for any other type of value.
+  [[nodiscard]] const bool* if_boolean() const { return get_if<bool>(&storage_); }
+  [[nodiscard]] const std::int64_t* if_int64() const { return get_if<std::int64_t>(&storage_); }
+  [[nodiscard]] const double* if_double() const { return get_if<double>(&storage_); }
+  [[nodiscard]] const std::string* if_string() const;
+  [[nodiscard]] const std::vector<Value>* if_list() const;
+  [[nodiscard]] const Record* if_record() const;
+  [[nodiscard]] const Function* if_function() const;
+  [[nodiscard]] const Term* if_network() const { return pointer<Term>(); }
+
+  /// The value must be a number.
+  [[nodiscard]] Number number() const {
+    if (const auto* integer = if_int64()) return *integer;
+    if (const auto* real = if_double()) return *real;
+    return Number(Number::Box(pointer<BoxedNumber>()));
+  }
+  /// The value must be a network.
+  [[nodiscard]] Network take_network() && {
+    const Term* term = if_network();
+    storage_ = Storage();
+    return {term, false};
+  }
+
+  /// The items of a list, record or function that no other value shares; otherwise null. Changing
+  /// them cannot be seen from elsewhere.
+  [[nodiscard]] std::vector<Value>* unshared_items();
+
+ private:
+  // The pointers are counted by hand, so that copying a number is no more than copying its bits.
+  using Storage = boost::variant2::variant<boost::variant2::monostate, Absent, bool, std::int64_t,
+                                           double, const BoxedNumber*, const Term*, Object*>;
+  static constexpr std::size_t first_pointer = boost::mp11::mp_find<Storage, const BoxedNumber*>();
+
+  static void retain(Storage storage) noexcept;
+  static void release(Storage storage) noexcept;
+
+  template <class T>
+  [[nodiscard]] const T* pointer() const {
+    const auto* found = get_if<const T*>(&storage_);
+    return found == nullptr ? nullptr : *found;
+  }
+  template <class T>
+  [[nodiscard]] const T* object(Type type) const;
+
+  Storage storage_;
+};
+
+static_assert(sizeof(Value) <= 2 * sizeof(std::int64_t));
+
+/// What a string, list, record or function points to.
+struct Object {
+  explicit Object(Value::Type object_type) : type(object_type) {}
+  Object(const Object&) = delete;
+  Object& operator=(const Object&) = delete;
+  virtual ~Object() = default;
+
+  std::size_t references = 1;
+  Value::Type type;
+};
+
+/// An object that holds values. However deep they nest, it frees them without recursion.
+struct Container : Object {
+  Container(Value::Type object_type, std::vector<Value> values)
+      : Object(object_type), items(std::move(values)) {}
+  ~Container() override;
+
+  std::vector<Value> items;
+};
+
+/// The names of a record's fields, in order and all different. The rows of a table share one.
+using FieldNames = std::shared_ptr<const std::vector<std::string>>;
+
+struct Record : Container {
+  Record(FieldNames field_names, std::vector<Value> values)
+      : Container(Value::Type::record, std::move(values)), names(std::move(field_names)) {}
+
+  /// Null if it has no such field.
+  [[nodiscard]] const Value* find(std::string_view name) const;
+
+  FieldNames names;
+};
+
+struct Routine;
+
+/// A function, whose items are the values that it captured. It is valid while its engine lives.
+struct Function : Container {
+  Function(const Routine& code, std::vector<Value> captures)
+      : Container(Value::Type::function, std::move(captures)), routine(&code) {}
+
+  const Routine* routine;
+};
+
+FieldNames field_names(std::vector<std::string> names);
+/// A record with one value for each name.
+Value make_record(FieldNames names, std::vector<Value> values);
+/// As in `make_record({{"mean", 1.5}, {"variance", 0.25}})`.
+Value make_record(std::vector<std::pair<std::string, Value>> fields);
+Value make_function(const Routine& routine, std::vector<Value> captures = {});
+
+template <class T>
+const T* Value::object(Type type) const {
+  const auto* found = get_if<Object*>(&storage_);
+  return found != nullptr && (*found)->type == type ? static_cast<const T*>(*found) : nullptr;
+}
+
+inline const std::vector<Value>* Value::if_list() const {
+  const auto* list = object<Container>(Type::list);
+  return list == nullptr ? nullptr : &list->items;
+}
+inline const Record* Value::if_record() const { return object<Record>(Type::record); }
+inline const Function* Value::if_function() const { return object<Function>(Type::function); }
+
+}  // namespace weft

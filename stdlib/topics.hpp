@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "runtime/eval/library.hpp"
+
+namespace weft::stdlib {
+
+/// The text of stdlib/prelude/NAME.weft, which the build embeds.
+std::string_view prelude(std::string_view name);
+
+// Each topic is one file, and is listed in stdlib.cpp.
+void define_basics(Library& library);
+void define_lists(Library& library);
+void define_mathematics(Library& library);
+
+}  // namespace weft::stdlib
