@@ -17,6 +17,7 @@ set(CMAKE_CXX_FLAGS_SANITIZE
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(pegtl 3.2 REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -46,9 +47,20 @@ function(weft_layer folder)
                                      PRIVATE ${layer_LIBRARIES})
 endfunction()
 
+weft_layer(lang LIBRARIES taocpp::pegtl)
 weft_layer(runtime/support)
 weft_layer(runtime/number USES support LIBRARIES PkgConfig::GMP)
 weft_layer(runtime/network USES number)
+weft_layer(runtime/eval USES lang network)
+weft_layer(stdlib USES eval)
+include(stdlib/prelude.cmake)
+weft_embed_prelude(weft_stdlib)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(weft ${cli_sources})
+target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(weft PRIVATE weft_stdlib CLI11::CLI11)
 
 if(WEFT_TESTS)
   enable_testing()

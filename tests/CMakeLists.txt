@@ -16,3 +16,4 @@ function(weft_tests folder)
 endfunction()
 
 weft_tests(number weft_number)
+weft_tests(lang weft_lang taocpp::pegtl)

@@ -32,14 +32,7 @@ class DiskFiles : public Files {
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                                std::fclose);
     if (!file) cannot_read(path, last_failure());
-    std::string bytes;
-    std::array<char, 1U << 14U> chunk{};
-    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
-      if (bytes.size() + count > max_file_size) cannot_read(path, "it is larger than 2 GiB");
-      bytes.append(chunk.data(), count);
-    }
-    if (std::ferror(file.get()) != 0) cannot_read(path, last_failure());
-    return bytes;
+    return read_all(file.get(), path);
   }
 
   [[nodiscard]] std::string identify(const std::string& path) const override {
@@ -53,6 +46,17 @@ class DiskFiles : public Files {
 
 std::string Files::read(const std::string& path) const {
   cannot_read(path, "this program gives scripts no access to files");
+}
+
+std::string read_all(std::FILE* stream, const std::string& name) {
+    std::string bytes;
+    std::array<char, 1U << 14U> chunk{};
+    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream)) {
+      if (bytes.size() + count > max_file_size) cannot_read(name, "it is larger than 2 GiB");
+      bytes.append(chunk.data(), count);
+    }
+    if (std::ferror(stream) != 0) cannot_read(name, last_failure());
+    return bytes;
 }
 
 std::shared_ptr<const Files> disk_files() { return std::make_shared<DiskFiles>(); }

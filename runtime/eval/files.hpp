@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <memory>
 #include <string>
 
@@ -22,6 +23,9 @@ class Files {
 
 /// Access to every file that the process may use.
 std::shared_ptr<const Files> disk_files();
+
+/// The rest of an open stream, which errors call `name`.
+std::string read_all(std::FILE* stream, const std::string& name);
 
 /// The folder part of a path; "." if it has none.
 std::string folder_of(const std::string& path);

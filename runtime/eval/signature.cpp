@@ -13,9 +13,15 @@ namespace {
 
 using Kind = Parameter::Kind;
 
+std::string subject(const Signature& signature) {
+  return signature.name.empty() ? "the function" : signature.name;
+}
+
 [[noreturn]] void fail(const Signature& signature, const CallSite& site, Span span,
                        std::string message, std::string hint = {}) {
-  if (hint.empty()) hint = "it is called as " + signature.to_string();
+  if (hint.empty()) {
+    hint = (signature.name.empty() ? "its parameters are " : "it is called as ") + signature.to_string();
+  }
   throw ScriptError({std::move(message), {site.place.source, span}, std::move(hint)});
 }
 
@@ -31,14 +37,14 @@ std::size_t bind_by_name(const Signature& signature, const CallSite& site,
     if (parameter.kind != Kind::rest) names.push_back(parameter.name);
   }
   fail(signature, site, argument.name_span,
-       fmt::format("{} has no parameter '{}'", signature.name, argument.name),
+       fmt::format("{} has no parameter '{}'", subject(signature), argument.name),
        suggest_spelling(argument.name, names));
 }
 
 [[noreturn]] void too_many(const Signature& signature, const CallSite& site, std::size_t most) {
   const auto given = std::ranges::count(site.arguments, "", &CallSite::Argument::name);
   fail(signature, site, site.arguments[most].span,
-       fmt::format("{} takes {}{} argument{}{}, but is given {}", signature.name,
+       fmt::format("{} takes {}{} argument{}{}, but is given {}", subject(signature),
                    most > 0 && !signature.parameters[most - 1].required ? "at most " : "", most,
                    most == 1 ? "" : "s", most < signature.parameters.size() ? " without a name" : "",
                    given));
@@ -69,7 +75,7 @@ std::vector<std::size_t> Signature::bind(const CallSite& site) const {
   for (std::size_t i = next; i < parameters.size(); ++i) {
     if (parameters[i].required && std::ranges::find(places, i) == places.end()) {
       fail(*this, site, site.place.span,
-           fmt::format("{} needs the argument '{}'", name, parameters[i].name));
+           fmt::format("{} needs the argument '{}'", subject(*this), parameters[i].name));
     }
   }
   return places;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "lang/diagnostic.hpp"
+#include "runtime/eval/host.hpp"
+#include "runtime/eval/library.hpp"
+#include "runtime/eval/value.hpp"
+
+namespace weft {
+
+/// Runs scripts. What one defines at its top level stays for the next, unless it fails: then it
+/// changes no name. Every failure is a `ScriptError`. Engines share nothing.
+class Engine {
+ public:
+  /// Scripts see `arguments` as `args`.
+  explicit Engine(const Library& library, const std::vector<std::string>& arguments = {});
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  ~Engine();
+
+  /// Where output goes, which files may be used, and the limits.
+  Host& host();
+
+  /// Gives the value of the last statement. Imports start from `folder`, which is also `here`.
+  Value evaluate(Source source, const std::string& folder = ".");
+  /// Reads the script through the host's files.
+  Value evaluate_file(const std::string& path);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace weft
