@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "runtime/eval/engine.hpp"
 #include "runtime/eval/print.hpp"
+#include "runtime/support/encoding.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace weft::cli {
@@ -25,7 +26,8 @@ void report(const Diagnostic& diagnostic) { std::fputs(diagnostic.render().c_str
 std::optional<Source> inline_script(const Options& options) {
   if (options.code) return Source{"<code>", *options.code};
   if (options.script != "-") return std::nullopt;
-  return Source{"<stdin>", read_all(stdin, "<stdin>")};
+  const std::string name = "<stdin>";
+  return Source{name, decode_text(read_all(stdin, name), name)};
 }
 
 void run(const Options& options, Engine& engine) {
@@ -35,7 +37,8 @@ void run(const Options& options, Engine& engine) {
 
   std::optional<Source> source = inline_script(options);
   const InterruptScope scope(host.budget);
-  const Value value = source ? engine.evaluate(std::move(*source)) : engine.evaluate_file(options.script);
+  const Value value =
+      source ? engine.evaluate(std::move(*source)) : engine.evaluate_file(options.script);
   host.budget.poll();
   if (options.json) {
     write(stdout, to_json(value, host.budget) + '\n');

@@ -21,7 +21,8 @@ boost::variant2::variant<Options, Status> read_options(int argc, const char* con
   Options options;
   CLI::App app("Weft, a small language for networks whose links fail.", "weft");
   app.set_version_flag("--version", "weft " WEFT_VERSION, "Print the version and exit");
-  app.add_option("-e", options.code, "Run this code, and print its last value")->type_name("CODE");
+  std::string code;
+  app.add_option("-e", code, "Run this code, and print its last value")->type_name("CODE");
   app.add_flag("--json", options.json, "Print the last value as JSON; print() goes to stderr");
   app.footer(
       "  weft [OPTIONS] SCRIPT [ARGS...]    runs a script; - reads it from standard input\n"
@@ -45,7 +46,10 @@ boost::variant2::variant<Options, Status> read_options(int argc, const char* con
   } else if (!words.empty() && looks_like_option(words[0])) {
     return wrong_usage("there is no option " + words[0]);
   }
-  if (options.code) return options;
+  if (app.count("-e") > 0) {
+    options.code = code;
+    return options;
+  }
   if (words.empty()) return wrong_usage("give a script, or code with -e");
   options.script = words[0];
   words.erase(words.begin());

@@ -107,7 +107,7 @@ struct operation : seq<Sign, lines, need<Operand, "a value after the operator">>
 struct power : seq<postfix, opt<gap, operation<Operator::power, one<'^'>, unary>>> {};
 struct minus : seq<one<'-'>, not_at<one<'>'>>> {};
 struct negation : seq<minus, lines, need<unary, "a value after '-'">> {};
-struct unary : nested<sor<negation, power>> {};
+struct unary : seq<nested<sor<negation, power>>> {};
 struct product : seq<unary, star<gap, sor<
     refuse<two<'*'>, "there is no operator '**'", "a power is written '^'">,
     operation<Operator::multiply, one<'*'>, unary>,

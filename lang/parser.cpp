@@ -49,7 +49,8 @@ void on(Matched<simple_escape> /*rule*/, Text text, Builder& b) {
 void on(Matched<code_units> /*rule*/, Text text, Builder& b) {
   constexpr std::size_t stride = Text("\\u0000").size();
   const auto unit = [&](std::size_t at) {
-    return at < text.size() ? unescape::unhex_string<unsigned>(&text[at + 1], &text[at + 4] + 1) : 0;
+    return at < text.size() ? unescape::unhex_string<unsigned>(&text[at + 1], &text[at + 4] + 1)
+                            : 0;
   };
   std::string value;
   for (std::size_t at = 0; at < text.size(); at += stride) {

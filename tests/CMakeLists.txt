@@ -17,3 +17,22 @@ endfunction()
 
 weft_tests(number weft_number)
 weft_tests(lang weft_lang taocpp::pegtl)
+
+# Tests that are written in Weft: one for each folder of tests/scripts, then the library's own
+# examples, then examples/ and the snippets of the manual.
+add_executable(run_scripts scripts/runner/main.cpp scripts/runner/cases.cpp)
+target_link_libraries(run_scripts PRIVATE weft_stdlib)
+target_compile_options(run_scripts PRIVATE -O0)
+function(weft_script_test name)
+  add_test(NAME ${name} COMMAND run_scripts ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+file(GLOB topics CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} scripts/*)
+list(REMOVE_ITEM topics tests/scripts/runner)
+foreach(topic IN LISTS topics)
+  weft_script_test(${topic} ${topic})
+endforeach()
+weft_script_test(reference library)
+file(GLOB manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md ../docs/*.md
+     ../examples/*.weft)
+weft_script_test(manual ${manual})

@@ -15,11 +15,13 @@ bool in_order(const CallSite& site, const Routine& routine) {
   const auto& parameters = routine.signature.parameters;
   return site.arguments.size() == parameters.size() &&
          (parameters.empty() || site.arguments.back().name.empty()) &&
-         std::ranges::all_of(parameters, [](const auto& p) { return p.kind == Parameter::Kind::plain; });
+         std::ranges::all_of(parameters,
+                             [](const auto& p) { return p.kind == Parameter::Kind::plain; });
 }
 
 /// Moves the arguments out, into one value for each parameter.
-std::vector<Value> by_parameter(const Signature& signature, const CallSite& site, Value* arguments) {
+std::vector<Value> by_parameter(const Signature& signature, const CallSite& site,
+                                Value* arguments) {
   std::vector<std::size_t> places;
   try {
     places = signature.bind(site);
@@ -76,7 +78,8 @@ Value Machine::call(const Function& function, std::span<const Value> arguments) 
 Value Machine::enter(const Function& function, std::span<const Value> arguments) {
   host_.budget.poll();
   if (reentries_ > max_reentries + 1) {
-    too_deep(fmt::format("library functions call back into the script more than {} deep", max_reentries));
+    too_deep(fmt::format("library functions call back into the script more than {} deep",
+                         max_reentries));
   }
   const Routine& routine = *function.routine;
   Stack& stack = stacks_[reentries_ - 1];
@@ -91,14 +94,16 @@ Value Machine::enter(const Function& function, std::span<const Value> arguments)
 const Routine& Machine::prepare(const CallSite& site, Stack& stack, std::size_t start) {
   const Value callee = std::move(stack[start]);
   const Function* function = callee.if_function();
-  if (function == nullptr) throw Error("only a function can be called, but this is " + describe(callee));
+  if (function == nullptr)
+    throw Error("only a function can be called, but this is " + describe(callee));
   Value* const first = &stack[start];
   std::move(first + 1, first + 1 + site.arguments.size(), first);
   arrange(*function, site, stack, start);
   return *function->routine;
 }
 
-void Machine::arrange(const Function& function, const CallSite& site, Stack& stack, std::size_t start) {
+void Machine::arrange(const Function& function, const CallSite& site, Stack& stack,
+                      std::size_t start) {
   const Routine& routine = *function.routine;
   reserve(stack, start + static_cast<std::size_t>(routine.slots));
   Value* const first = &stack[start];
@@ -110,7 +115,8 @@ void Machine::arrange(const Function& function, const CallSite& site, Stack& sta
 }
 
 void Machine::grow(Stack& stack, std::size_t slots) {
-  if (slots > max_slots) too_deep(fmt::format("the calls in progress hold more than {} values", max_slots));
+  if (slots > max_slots)
+    too_deep(fmt::format("the calls in progress hold more than {} values", max_slots));
   stack.resize(std::bit_ceil(slots));
 }
 

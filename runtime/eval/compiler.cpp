@@ -103,7 +103,9 @@ class Compiler {
     const Operand spec = code_.constant(std::string(form.format.text));
     return code_.produce({Op::format, t, value(form.value), spec}, span(id));
   }
-  Operand on(const ast::Interpolation& form, ast::Id id) { return gather(Op::join, form.parts, id); }
+  Operand on(const ast::Interpolation& form, ast::Id id) {
+    return gather(Op::join, form.parts, id);
+  }
   Operand on(const ast::List& form, ast::Id id) { return gather(Op::list, form.items, id); }
   Operand on(const ast::Record& form, ast::Id id) {
     std::vector<std::string> names;
@@ -144,8 +146,9 @@ class Compiler {
     for (const Symbol* symbol : unit.captures) {
       const auto found = slots_.find(symbol);
       if (found == slots_.end()) {
-        throw ScriptError({fmt::format("this needs '{}', whose 'let' has not run yet", symbol->name),
-                           tree_.place(where)});
+        throw ScriptError(
+            {fmt::format("this needs '{}', whose 'let' has not run yet", symbol->name),
+             tree_.place(where)});
       }
       code_.push(found->second);
     }
@@ -167,7 +170,8 @@ class Compiler {
     Span left = called ? form.steps[0].span : span(form.first);
     for (const ast::Step& step : std::span(form.steps).subspan(called ? 1 : 0)) {
       const Subject subject{t, so_far, left, step.span};
-      so_far = boost::variant2::visit([&](const auto& s) { return this->apply(s, subject); }, step.form);
+      so_far =
+          boost::variant2::visit([&](const auto& s) { return this->apply(s, subject); }, step.form);
       left = step.span;
     }
     return so_far;

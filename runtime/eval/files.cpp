@@ -49,14 +49,14 @@ std::string Files::read(const std::string& path) const {
 }
 
 std::string read_all(std::FILE* stream, const std::string& name) {
-    std::string bytes;
-    std::array<char, 1U << 14U> chunk{};
-    while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream)) {
-      if (bytes.size() + count > max_file_size) cannot_read(name, "it is larger than 2 GiB");
-      bytes.append(chunk.data(), count);
-    }
-    if (std::ferror(stream) != 0) cannot_read(name, last_failure());
-    return bytes;
+  std::string bytes;
+  std::array<char, 1U << 14U> chunk{};
+  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream)) {
+    if (bytes.size() + count > max_file_size) cannot_read(name, "it is larger than 2 GiB");
+    bytes.append(chunk.data(), count);
+  }
+  if (std::ferror(stream) != 0) cannot_read(name, last_failure());
+  return bytes;
 }
 
 std::shared_ptr<const Files> disk_files() { return std::make_shared<DiskFiles>(); }

@@ -1,3 +1,4 @@
+#include "runtime/eval/node_link.hpp"
 #include "runtime/eval/print.hpp"
 #include "runtime/eval/writer.hpp"
 #include "runtime/number/text.hpp"
@@ -16,6 +17,7 @@ std::string atom(const Value& value, const Budget& budget) {
       return bare ? to_string(number) : quote(to_string(number));
     }
     case Value::Type::boolean: return display(value, budget);
+    case Value::Type::network: return to_json(node_link(value.if_network(), budget), budget);
     default: throw Error(describe(value) + " cannot be written as JSON");
   }
 }

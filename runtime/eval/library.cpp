@@ -24,8 +24,9 @@ void read_comment(const Place& place, ReferenceEntry& entry) {
   using Part = std::pair<std::string_view, std::string*>;
   std::string* part = &entry.description;
   for (std::string_view line : comment_above(place)) {
-    for (const auto& [label, field] : {Part{"cost: ", &entry.cost}, Part{"example: ", &entry.example},
-                                       Part{"result: ", &entry.result}}) {
+    for (const auto& [label, field] :
+         {Part{"cost: ", &entry.cost}, Part{"example: ", &entry.example},
+          Part{"result: ", &entry.result}}) {
       if (!line.starts_with(label)) continue;
       line.remove_prefix(label.size());
       part = field;

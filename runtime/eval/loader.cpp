@@ -8,11 +8,12 @@
 #include "lang/diagnostic.hpp"
 #include "lang/parser.hpp"
 #include "runtime/eval/compiler.hpp"
+#include "runtime/support/encoding.hpp"
 
 namespace weft {
 
 Source read_script(const Host& host, const std::string& path) {
-  return {path, host.files->read(path)};
+  return {path, decode_text(host.files->read(path), path)};
 }
 
 Module Loader::load(Source source, const std::string& folder, const Names& earlier) {
@@ -20,7 +21,8 @@ Module Loader::load(Source source, const std::string& folder, const Names& earli
   const ast::Tree tree = parse(std::make_shared<Source>(std::move(source)));
   Names imports = import_all(tree, folder);
   const Names own = {{"here", program_.add_global(folder)}};
-  Resolution names = resolve(tree, std::array<const Names*, 4>{&imports, &earlier, &own, &library_}, program_);
+  Resolution names =
+      resolve(tree, std::array<const Names*, 4>{&imports, &earlier, &own, &library_}, program_);
   schedule_.push_back(&compile(tree, names));
   importers_.pop_back();
   return {std::move(names.exports), std::move(imports)};
@@ -36,8 +38,9 @@ Names Loader::import_all(const ast::Tree& tree, const std::string& folder) {
     for (const auto& [name, binding] : import_file(path_from(folder, statement->path), place)) {
       const std::string& origin = origins.try_emplace(name, statement->path).first->second;
       if (imports.try_emplace(name, binding).first->second.global != binding.global) {
-        throw ScriptError({fmt::format(R"('{}' is defined in both "{}" and "{}")", name, origin, statement->path),
-                           place, "rename it in one of them"});
+        throw ScriptError(
+            {fmt::format(R"('{}' is defined in both "{}" and "{}")", name, origin, statement->path),
+             place, "rename it in one of them"});
       }
     }
   }

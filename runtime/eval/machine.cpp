@@ -25,7 +25,8 @@ std::vector<Value> take_all(Value* first, std::int32_t count) {
 Value join(Value* first, std::int32_t count, const Budget& budget) {
   std::string text;
   for (const Value& part : take_all(first, count)) {
-    budget.require_memory(2 * static_cast<double>(text.size() + part.if_string()->size()), "this string");
+    budget.require_memory(2 * static_cast<double>(text.size() + part.if_string()->size()),
+                          "this string");
     text += *part.if_string();
   }
   return text;
@@ -70,17 +71,20 @@ struct Operands {
   }
 };
 
-[[gnu::noinline]] void general(Operator op, const Instruction& in, Operands at, const Budget& budget) {
+[[gnu::noinline]] void general(Operator op, const Instruction& in, Operands at,
+                               const Budget& budget) {
   at.slots[in.t] = apply_operator(op, at.take(in.a, in.t), at.take(in.b, in.t), budget);
 }
 
 template <Operator Op>
-[[gnu::always_inline]] inline void binary(const Instruction& in, Operands at, const Budget& budget) {
+[[gnu::always_inline]] inline void binary(const Instruction& in, Operands at,
+                                          const Budget& budget) {
   if (!fast::apply<Op>(at[in.a], at[in.b], at.slots + in.t)) general(Op, in, at, budget);
 }
 
 /// The instructions that make or read a string, list, record or function.
-[[gnu::noinline]] Value compound(const Instruction& in, Operands at, const Routine& routine, const Budget& budget) {
+[[gnu::noinline]] Value compound(const Instruction& in, Operands at, const Routine& routine,
+                                 const Budget& budget) {
   Value* const first = at.slots + in.t;
   const auto b = static_cast<std::size_t>(in.b);
   switch (in.op) {
@@ -161,7 +165,8 @@ Value Machine::run(const Routine& first, Stack& stack) {
             call_native(callee, &stack[start]);
             break;
           }
-          if (frames_.size() >= max_calls) too_deep(fmt::format("calls nest more than {} deep", max_calls));
+          if (frames_.size() >= max_calls)
+            too_deep(fmt::format("calls nest more than {} deep", max_calls));
           frames_.push_back({&callee, nullptr});
           routine = &callee;
           next = callee.code.data();

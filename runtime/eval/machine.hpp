@@ -33,11 +33,13 @@ class Machine {
   /// Leaves the result in the first of the arguments.
   void call_native(const Routine& routine, Value* arguments);
   /// Turns the arguments from `stack[start]` into the slots that a call of `function` starts with.
-  static void arrange(const Function& function, const CallSite& site, Stack& stack, std::size_t start);
+  static void arrange(const Function& function, const CallSite& site, Stack& stack,
+                      std::size_t start);
   /// Calls the value at `stack[start]`, as far as `arrange`, and gives its routine.
   static const Routine& prepare(const CallSite& site, Stack& stack, std::size_t start);
   static void reserve(Stack& stack, std::size_t slots) {
-    if (slots > stack.size()) [[unlikely]] grow(stack, slots);
+    if (slots > stack.size()) [[unlikely]]
+      grow(stack, slots);
   }
   static void grow(Stack& stack, std::size_t slots);
   [[noreturn]] static void too_deep(const std::string& message);

@@ -27,8 +27,9 @@ Value concatenate(Value left, const Value& right, const Budget& budget) {
   }
   if (left.if_list() == nullptr || right.if_list() == nullptr) {
     const bool has_text = left.if_string() != nullptr || right.if_string() != nullptr;
-    refuse(Operator::add, "two numbers, two strings or two lists", left, right,
-           has_text ? "put a value in a string with \"{x}\", and read a number with number(x)" : "");
+    refuse(
+        Operator::add, "two numbers, two strings or two lists", left, right,
+        has_text ? "put a value in a string with \"{x}\", and read a number with number(x)" : "");
   }
   const std::vector<Value>& tail = *right.if_list();
   require_list(static_cast<double>(left.if_list()->size() + tail.size()), budget);
@@ -118,7 +119,8 @@ const Value& item_at(const Value& list, const Value& index) {
 const Value& field_of(const Value& record, const std::string& name) {
   const Record* fields = record.if_record();
   if (fields == nullptr) {
-    throw Error(fmt::format("only a record has a field '{}', but this is {}", name, describe(record)));
+    throw Error(
+        fmt::format("only a record has a field '{}', but this is {}", name, describe(record)));
   }
   if (const Value* found = fields->find(name)) return *found;
   std::string hint = suggest_spelling(name, *fields->names);

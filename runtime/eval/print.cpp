@@ -51,8 +51,8 @@ bool is_table(const Value& value) {
   if (first == nullptr || first->items.empty()) return false;
   return std::ranges::all_of(*rows, [first](const Value& row) {
     const Record* record = row.if_record();
-    return record != nullptr &&
-           (record->names == first->names || std::ranges::is_permutation(*record->names, *first->names));
+    return record != nullptr && (record->names == first->names ||
+                                 std::ranges::is_permutation(*record->names, *first->names));
   });
 }
 
@@ -60,7 +60,8 @@ bool is_table(const Value& value) {
 std::string cell_text(const Value& value, const Budget& budget) {
   const std::string* text = value.if_string();
   const auto is_control = [](unsigned char c) { return c < ' '; };
-  return text != nullptr && std::ranges::none_of(*text, is_control) ? *text : one_line(value, budget);
+  return text != nullptr && std::ranges::none_of(*text, is_control) ? *text
+                                                                    : one_line(value, budget);
 }
 
 /// Adds a column to the lines of a table. Numbers stand to the right, all else to the left.
@@ -75,7 +76,8 @@ void add_column(std::vector<std::string>& lines, const std::vector<Value>& rows,
     all_numbers = all_numbers && value.is_number();
     width = std::max(width, count_characters(cells.emplace_back(cell_text(value, budget))));
   }
-  budget.require_memory(4 * static_cast<double>((lines[0].size() + width) * lines.size()), "this table");
+  budget.require_memory(4 * static_cast<double>((lines[0].size() + width) * lines.size()),
+                        "this table");
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const std::string padding(width - count_characters(cells[i]), ' ');
     lines[i] += (all_numbers ? padding + cells[i] : cells[i] + padding) + "  ";

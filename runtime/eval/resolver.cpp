@@ -157,7 +157,9 @@ class Resolver {
     show(symbol);
     return symbol;
   }
-  void show(const Symbol& symbol) { shown_.emplace_back(&visible_[symbol.name])->push_back(&symbol); }
+  void show(const Symbol& symbol) {
+    shown_.emplace_back(&visible_[symbol.name])->push_back(&symbol);
+  }
   void hide_from(std::size_t mark) {
     for (; shown_.size() > mark; shown_.pop_back()) shown_.back()->pop_back();
   }
@@ -196,7 +198,8 @@ class Resolver {
       }
     }
     const Span span = tree_.nodes[id].span;
-    throw ScriptError({fmt::format("'{}' is not defined", name), tree_.place(span), advice(name, span)});
+    throw ScriptError(
+        {fmt::format("'{}' is not defined", name), tree_.place(span), advice(name, span)});
   }
 
   [[nodiscard]] std::string advice(std::string_view name, Span span) const {

@@ -20,7 +20,8 @@ std::string subject(const Signature& signature) {
 [[noreturn]] void fail(const Signature& signature, const CallSite& site, Span span,
                        std::string message, std::string hint = {}) {
   if (hint.empty()) {
-    hint = (signature.name.empty() ? "its parameters are " : "it is called as ") + signature.to_string();
+    hint = (signature.name.empty() ? "its parameters are " : "it is called as ") +
+           signature.to_string();
   }
   throw ScriptError({std::move(message), {site.place.source, span}, std::move(hint)});
 }
@@ -46,8 +47,8 @@ std::size_t bind_by_name(const Signature& signature, const CallSite& site,
   fail(signature, site, site.arguments[most].span,
        fmt::format("{} takes {}{} argument{}{}, but is given {}", subject(signature),
                    most > 0 && !signature.parameters[most - 1].required ? "at most " : "", most,
-                   most == 1 ? "" : "s", most < signature.parameters.size() ? " without a name" : "",
-                   given));
+                   most == 1 ? "" : "s",
+                   most < signature.parameters.size() ? " without a name" : "", given));
 }
 
 }  // namespace

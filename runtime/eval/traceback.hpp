@@ -17,7 +17,8 @@ struct Frame {
 /// An error in a part of the running instruction.
 class SpanError : public Error {
  public:
-  explicit SpanError(const Diagnostic& cause) : Error(cause.message, cause.hint), span(cause.place.span) {}
+  explicit SpanError(const Diagnostic& cause)
+      : Error(cause.message, cause.hint), span(cause.place.span) {}
 
   Span span;
 };

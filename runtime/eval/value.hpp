@@ -34,9 +34,11 @@ class Value {
   template <std::same_as<bool> T>
   Value(T boolean) : storage_(boolean) {}
   template <std::integral T>
-  Value(T integer) requires(!std::same_as<T, bool>) : storage_(static_cast<std::int64_t>(integer)) {}
+  Value(T integer) requires(!std::same_as<T, bool>)
+      : storage_(static_cast<std::int64_t>(integer)) {}
   Value(double real) : storage_(real) {
-    if (!std::isnormal(real)) [[unlikely]] *this = Value(Number(real));
+    if (!std::isnormal(real)) [[unlikely]]
+      *this = Value(Number(real));
   }
   Value(Real real) : Value(Number(real)) {}
   Value(const Number& number);
