@@ -209,15 +209,6 @@ struct Control<refused<Why, Hint>> {
   }
 };
 
-template <>
-struct Control<limit_depth<max_nesting>> {
-  template <class Input>
-  [[noreturn]] static void raise(const Input& input, Builder& builder) {
-    builder.refuse(input.current(), fmt::format("this is nested more than {} deep", max_nesting),
-                   "name the inner parts with 'let'");
-  }
-};
-
 }  // namespace
 }  // namespace weft::grammar
 
@@ -230,7 +221,14 @@ ast::Tree parse(std::shared_ptr<const Source> source) {
   }
   tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source->text, "");
   Builder builder(std::move(source));
-  tao::pegtl::parse<grammar::script, grammar::Action, grammar::Control>(input, builder);
+  try {
+    tao::pegtl::parse<grammar::script, grammar::Action, grammar::Control>(input, builder);
+  } catch (const tao::pegtl::parse_error& error) {
+    // The grammar raises errors of its own, so this one is from limit_depth.
+    builder.refuse(input.begin() + error.positions().front().byte,
+                   fmt::format("this is nested more than {} deep", max_nesting),
+                   "name the inner parts with 'let'");
+  }
   return std::move(builder).finish();
 }
 

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <optional>
 #include <set>
 
 #include "cases.hpp"
