@@ -1,6 +1,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <system_error>
 
 #include "cli/interrupt.hpp"
@@ -51,7 +52,8 @@ Status run(const Options& options) {
   std::optional<Engine> engine;
   try {
     run(options, engine.emplace(standard_library(), options.arguments));
-    return Status::success;
+    // Leaves the engine standing: freeing a large network takes a good part of building it.
+    std::exit(static_cast<int>(Status::success));
   } catch (const ScriptError& error) {
     report(error.diagnostic());
   } catch (const Error& error) {

@@ -27,7 +27,9 @@ template <char Bracket> struct open : one<Bracket> {};
 struct open_block : one<'{'> {};
 template <char Bracket> struct close : one<Bracket> {};
 template <char Bracket, Literal What> struct closing : seq<gap, need<close<Bracket>, What>> {};
-template <class Item> struct commas : opt<gap, Item, star<gap, one<','>, gap, Item>, opt<gap, one<','>>> {};
+/// The rest of a bracket that holds items with commas between them.
+template <class Item, char Bracket, Literal BeforeItem, Literal AfterItem>
+struct commas : seq<star<gap, Item, gap, need<sor<one<','>, at<one<Bracket>>>, AfterItem>>, closing<Bracket, BeforeItem>> {};
 
 // Strings.
 struct characters : plus<not_at<one<'"', '\\', '{', '}', '\n'>>, utf8::any> {};
@@ -56,10 +58,11 @@ struct begin_comprehension : at<key_for> {};
 struct comprehension : seq<gap, begin_comprehension, for_clause, star<gap, sor<for_clause, if_clause>>> {};
 struct begin_list : at<one<'['>> {};
 struct add_item : success {};
-struct more_items : seq<add_item, opt<gap, one<','>, opt<gap, expression, add_item,
-                        star<gap, one<','>, gap, expression, add_item>, opt<gap, one<','>>>>> {};
-struct list_literal : seq<begin_list, open<'['>, opt<gap, expression, sor<comprehension, more_items>>,
-                          closing<']', "',' or ']'">> {};
+struct items : commas<seq<expression, add_item>, ']', "a value or ']'", "',' or ']'"> {};
+struct list_literal : seq<begin_list, open<'['>, sor<
+    seq<gap, expression, sor<seq<comprehension, closing<']', "'for', 'if' or ']'">>,
+                             seq<add_item, gap, sor<seq<one<','>, items>, closing<']', "',' or ']'">>>>>,
+    closing<']', "a value or ']'">>> {};
 struct block;
 struct begin_loop : at<key_for> {};
 struct loop : seq<begin_loop, for_clause, gap, need<block, "'{' and the body of the loop">> {};
@@ -68,14 +71,14 @@ struct loop : seq<begin_loop, for_clause, gap, need<block, "'{' and the body of 
 struct at_label : at<identifier, lines, one<':'>> {};
 struct begin_record : at<one<'{'>, lines, sor<one<'}'>, at_label>> {};
 struct field : seq<label, gap, need<one<':'>, "':' after the name of the field">, gap, value> {};
-struct record : seq<begin_record, open<'{'>, commas<field>, closing<'}', "',' and a field, or '}'">> {};
+struct record : seq<begin_record, open<'{'>, commas<field, '}', "the name of a field, or '}'", "',' or '}'">> {};
 struct block : seq<open_block, statements, need<close<'}'>, "a statement or '}'">> {};
 
 // Functions.
 struct parameter : name {};
 struct fallback : seq<gap, assign, gap, value> {};
 template <class Parameter>
-struct parameters : seq<open<'('>, commas<Parameter>, closing<')', "the name of a parameter, ',' or ')'">> {};
+struct parameters : seq<open<'('>, commas<Parameter, ')', "the name of a parameter, or ')'", "',' or ')'">> {};
 struct body : value {};
 struct begin_lambda : at<sor<name, seq<one<'('>, lines, star<name, lines, opt<one<','>, lines>>, one<')'>>>, gap, arrow> {};
 struct lambda : seq<begin_lambda, sor<parameter, parameters<parameter>>, gap, arrow, lines, body> {};
@@ -83,7 +86,7 @@ struct lambda : seq<begin_lambda, sor<parameter, parameters<parameter>>, gap, ar
 // Conditions.
 struct begin_if : at<key_if> {};
 struct branch : seq<key_if, gap, value, sor<seq<lines, key_then>, seq<gap, need<failure, "'then'">>>, lines, value> {};
-struct otherwise : sor<seq<lines, key_else>, seq<gap, need<failure, "'else', which every 'if' has">>> {};
+struct otherwise : sor<seq<lines, key_else>, seq<gap, need<failure, "'else' (every 'if' has one)">>> {};
 struct conditional : seq<begin_if, branch, otherwise, lines, star<branch, otherwise, lines>, value> {};
 
 // Operands.
@@ -95,7 +98,8 @@ struct primary : sor<number, quoted, list_literal, record, block, lambda, variab
 struct named_argument : seq<at_label, label, gap, one<':'>, gap, value> {};
 struct positional_argument : seq<expression> {};
 struct begin_call : at<one<'('>> {};
-struct call : seq<begin_call, open<'('>, commas<sor<named_argument, positional_argument>>, closing<')', "',' or ')'">> {};
+struct call : seq<begin_call, open<'('>,
+                  commas<sor<named_argument, positional_argument>, ')', "a value or ')'", "',' or ')'">> {};
 struct subscript : seq<open<'['>, gap, value, closing<']', "']'">> {};
 struct selection : seq<one<'.'>, need<label, "the name of a field after '.'">> {};
 struct postfix : seq<primary, star<gap, sor<call, subscript, selection>>> {};

@@ -17,6 +17,8 @@ endfunction()
 
 weft_tests(number weft_number)
 weft_tests(lang weft_lang taocpp::pegtl)
+weft_tests(eval weft_stdlib)
+add_test(NAME cli COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/cli_test.sh $<TARGET_FILE:weft>)
 
 # Tests that are written in Weft: one for each folder of tests/scripts, then the library's own
 # examples, then examples/ and the snippets of the manual.

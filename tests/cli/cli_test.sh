@@ -1,0 +1,58 @@
+#!/bin/bash
+# Tests the program from outside. Usage: cli_test.sh WEFT
+set -u
+weft=$1
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch" || exit 1
+failures=0
+
+compare() {
+  [[ $2 == "$3" ]] && return
+  printf 'FAILED %s\nexpected: %s\ngot:      %s\n' "$1" "$2" "$3"
+  failures=$((failures + 1))
+}
+
+# check STATUS OUTPUT FIRST_LINE_OF_STDERR ARGS...
+check() {
+  local output
+  output=$("$weft" "${@:4}" 2>errors)
+  compare "${*:4}" "$1|$2|$3" "$?|$output|$(head -n 1 errors)"
+}
+
+echo 'print(args); 7' >args.weft
+check 0 '["a", "--json", "-1"]' '' args.weft a --json -1
+check 0 '["b"]' '' - b <args.weft
+check 0 '7' '[]' --json args.weft
+check 0 '["-1", "[2,3]"]' '' -e args -1 '[2,3]'
+check 0 '["--x"]' '' -e args -- --x
+check 0 '-1' '' -e -1
+check 0 '' '' -e 'let x = 1'
+check 0 '' '' -e ''
+check 0 '[null, true, "1/3", "-inf", 1e-400, 18446744073709551616, {"a": "\n"}]' '' \
+  --json -e '[none, true, fraction(1, 3), -inf, 1e-400, 2 ^ 64, {a: "\n"}]'
+check 1 '' 'error: a function cannot be written as JSON' --json -e len
+check 1 '1' 'error: division by zero' -e 'print(1); 1 / 0'
+check 1 '' 'error: cannot read "absent.weft": there is no such file' absent.weft
+check 2 '' 'error: there is no option --jsn' --jsn args.weft
+check 2 '' 'error: give a script, or code with -e' --json
+compare --version 1 "$("$weft" --version | grep -cE '^weft [0-9.]+$')"
+
+printf '\xef\xbb\xbflet a = 1\r\nprint(a)\r\n' >windows.weft
+check 0 1 '' windows.weft
+check 0 1 '' - <windows.weft
+
+{ echo 'print(0' && yes '+ 1' | head -n 1000000 && echo ')'; } >long.weft
+check 0 1000000 '' long.weft
+
+"$weft" -e 1 >/dev/full 2>errors
+compare 'a full disk' '1|error: cannot write the output: No space left on device' "$?|$(cat errors)"
+
+mkfifo started
+"$weft" -e 'print("go"); fn f(n) = n == 0 or f(n - 1) and f(n - 1); f(99)' >started 2>errors &
+read -r _ <started
+kill -INT $!
+wait $!
+compare Ctrl-C '130|error: interrupted' "$?|$(head -n 1 errors)"
+
+((failures == 0))
