@@ -72,7 +72,12 @@ inline Number operator+(const Number& a, const Number& b) {
   std::int64_t sum = 0;
   const bool small = a.if_int64() != nullptr && b.if_int64() != nullptr &&
                      !__builtin_add_overflow(*a.if_int64(), *b.if_int64(), &sum);
-  return small ? Number(sum) : detail::add(a, b);
+  if (small) return sum;
+  if (a.if_double() != nullptr && b.if_double() != nullptr &&
+      std::isnormal(*a.if_double() + *b.if_double())) {
+    return *a.if_double() + *b.if_double();
+  }
+  return detail::add(a, b);
 }
 Number operator-(const Number& a, const Number& b);
 Number operator-(const Number& a);
@@ -87,7 +92,12 @@ Number pow(const Number& base, const Number& exponent);
 /// Compares exact values, across kinds.
 inline std::strong_ordering operator<=>(const Number& a, const Number& b) {
   const bool small = a.if_int64() != nullptr && b.if_int64() != nullptr;
-  return small ? *a.if_int64() <=> *b.if_int64() : detail::compare(a, b);
+  if (small) return *a.if_int64() <=> *b.if_int64();
+  if (a.if_double() != nullptr && b.if_double() != nullptr) {
+    return static_cast<int>(*a.if_double() > *b.if_double()) <=>
+           static_cast<int>(*a.if_double() < *b.if_double());
+  }
+  return detail::compare(a, b);
 }
 inline bool operator==(const Number& a, const Number& b) { return std::is_eq(a <=> b); }
 

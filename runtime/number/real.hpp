@@ -55,6 +55,9 @@ class Real {
     return a.scale_ == b.scale_ ? a.mantissa_ <=> b.mantissa_ : (a - b).mantissa_ <=> 0.0;
   }
 
+  /// A sum of products, which is much faster than + and * where the scale seldom changes.
+  class ProductSum;
+
  private:
   static constexpr std::int64_t max_scale = std::int64_t{1} << 40U;
 
@@ -73,6 +76,29 @@ class Real {
 
   double mantissa_ = 0;
   std::int64_t scale_ = 0;
+};
+
+class Real::ProductSum {
+ public:
+  ProductSum(Real a, Real b) : run_(a.mantissa_ * b.mantissa_), scale_(a.scale_ + b.scale_) {}
+
+  void add(Real a, Real b) {
+    if (a.scale_ + b.scale_ != scale_) [[unlikely]] {
+      earlier_ = total();
+      run_ = 0;
+      scale_ = a.scale_ + b.scale_;
+    }
+    run_ += a.mantissa_ * b.mantissa_;
+  }
+
+  [[nodiscard]] Real total() const {
+    return earlier_.is_zero() ? Real(run_, scale_) : earlier_ + Real(run_, scale_);
+  }
+
+ private:
+  Real earlier_;
+  double run_;
+  std::int64_t scale_;
 };
 
 Real abs(Real x);

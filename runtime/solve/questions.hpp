@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +31,13 @@ struct Chance {
 /// That the terminals are all joined (p), and that they are not (q).
 Chance<Real> reliability(const Network& network, const Terminals& terminals, const Budget& budget);
 
+/// The same p as a fraction, from each arc's p or q as its decimal.
+Number exact_reliability(const Network& network, const Terminals& terminals, const Budget& budget);
+
+/// The integer coefficients of the reliability in a common p, lowest power first.
+std::vector<Number> reliability_polynomial(const Network& network, const Terminals& terminals,
+                                           const Budget& budget);
+
 /// The least length between exactly two terminals; infinite if there is no path.
 Number distance(const Network& network, const Terminals& terminals, const Budget& budget);
 
@@ -49,6 +55,10 @@ struct TourKind {
 Number tour_length(const Network& network, TourKind kind, const Budget& budget);
 Real tour_probability(const Network& network, TourKind kind, const Budget& budget);
 
+/// The nodes of a shortest tour, in order; a closed one ends where it began. Empty if there is
+/// none.
+std::vector<Position> tour(const Network& network, TourKind kind, const Budget& budget);
+
 /// The state of the source and the sink that a question takes as known.
 enum class Given : std::uint8_t { nothing, joined, apart };
 
@@ -59,6 +69,12 @@ struct MeanAndVariance {
 
 /// Of the number of components. Throws Error if what is given cannot happen.
 MeanAndVariance components(const Network& network, Given given, const Budget& budget);
+
+/// Item k is the probability of k components, for k from 0 to the number of nodes.
+std::vector<Real> component_distribution(const Network& network, Given given, const Budget& budget);
+/// The expected value of z^count, and of count^order.
+Real component_pgf(const Network& network, const Number& z, const Budget& budget);
+Real component_moment(const Network& network, const Number& order, const Budget& budget);
 
 /// What reliability() would do.
 struct Explanation {

@@ -11,6 +11,8 @@ class Budget {
  public:
   /// The most memory that one piece of work may plan to use, in bytes.
   std::size_t max_memory = std::size_t{4} << 30U;
+  /// The most threads to work on. No result depends on it.
+  unsigned threads = 1;
 
   /// Makes the next poll throw. Safe from another thread and from a signal handler.
   void interrupt() noexcept { interrupted_.store(true, std::memory_order_relaxed); }

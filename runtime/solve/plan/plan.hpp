@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "runtime/network/topology.hpp"
+#include "runtime/support/budget.hpp"
+
+namespace weft {
+
+/// A node's place in the keys of a table. It keeps that place for as long as it is on a boundary.
+using Slot = std::uint8_t;
+
+/// The slots in a key of an exact table, and in the widest key.
+constexpr int exact_slots = 16;
+constexpr int max_slots = 128;
+
+/// What the tables of a question are like, which decides what plan is cheapest.
+struct Demand {
+  /// The nodes that must be in the last table. If there are none, the plan keeps one of its choice.
+  std::vector<NodeIndex> kept{};
+  /// The nodes whose blocks the states mark.
+  std::vector<NodeIndex> terminals{};
+  /// How many times each boundary node multiplies the states, beyond their partitions.
+  double states_for_each_node = 1;
+  /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
+  double weight_bytes = 8;
+  double weight_cost = 1;
+  /// The most operations that a search for a better plan may count on saving.
+  double search_limit = 2e9;
+  /// What to say to a user whose network is too wide.
+  std::string hint{};
+};
+
+/// One step of a plan. It works on a stack of tables.
+struct Step {
+  enum class Kind : std::uint8_t {
+    /// Push the table of an edge's port, between the slots `from` and `to`.
+    edge,
+    /// Push the table of an isolated node, in the slot `from`.
+    node,
+    /// Replace the two top tables by their join.
+    join,
+  };
+
+  Kind kind = Kind::join;
+  Slot from = 0;
+  Slot to = 0;
+  /// How many boundary nodes the step has, and how many of them, from the first, it then forgets.
+  std::uint8_t size = 0;
+  std::uint8_t forgotten = 0;
+  /// Whether every terminal has been met by now.
+  bool has_all_terminals = false;
+  /// The edge, or the isolated node.
+  std::uint32_t index = 0;
+  std::uint32_t first_place = 0;
+};
+
+/// A boundary node in its slot.
+struct Place {
+  NodeIndex node;
+  Slot slot;
+};
+
+/// The order in which tables are joined. It depends on the topology alone, and not on the weights.
+struct Plan {
+  std::vector<Step> steps;
+  std::vector<Place> places;
+  /// The nodes of the last table, in the order of Demand::kept.
+  std::vector<Place> kept;
+
+  /// The most nodes on the boundary of any table, and the slots that keys need.
+  int width = 0;
+  int slots = 0;
+  /// Predictions: the most states in any table, and the multiply-adds in all.
+  double states = 0;
+  double operations = 0;
+
+  /// The boundary nodes of a step, in the order in which the plan forgets them.
+  [[nodiscard]] std::span<const Place> boundary(const Step& step) const {
+    return std::span(places).subspan(step.first_place, step.size);
+  }
+};
+
+/// The cheapest plan that a search in proportion to its cost finds. Nothing if no plan that it
+/// tries has at most `slots` slots.
+std::optional<Plan> find_plan(const Topology& topology, const Demand& demand, int slots,
+                              const Budget& budget);
+
+/// How a question would fare on exact tables.
+struct Prospect {
+  /// Nothing if even the widest keys are too narrow.
+  std::optional<Plan> plan;
+  /// Why the plan cannot be run; nothing if it can.
+  std::optional<std::string> obstacle;
+};
+
+Prospect assess(const Topology& topology, const Demand& demand, const Budget& budget);
+
+/// A plan that can be run on exact tables. Throws OutOfReach if there is none.
+Plan exact_plan(const Topology& topology, const Demand& demand, const Budget& budget);
+
+}  // namespace weft

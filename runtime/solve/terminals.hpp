@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/solve/fold.hpp"
+#include "runtime/solve/questions.hpp"
+
+namespace weft {
+
+/// The simplest way to say the same: a list of just the ends, or of every node, becomes that kind.
+/// A list that stays is sorted and has no repeats. Throws Error if the terminals do not exist.
+Terminals simplest(const Network& network, Terminals terminals);
+
+/// Listed terminals as the nodes of an opening.
+inline std::vector<NodeIndex> indices(const Terminals& terminals) {
+  return {terminals.nodes.begin(), terminals.nodes.end()};
+}
+
+/// The source and the sink of a topology that has them.
+inline std::vector<NodeIndex> end_nodes(const Topology& topology) {
+  return {topology.ends.value().from, topology.ends.value().to};
+}
+
+/// Sums up what lies between the ends, or between listed terminals. The algebra has
+/// `between(topology, ports, terminals)` for a graph.
+template <Algebra A>
+typename A::Summary fold_between(const Network& network, const Terminals& terminals, A algebra,
+                                 const Budget& budget) {
+  Fold fold(algebra, budget);
+  if (terminals.kind == Terminals::Kind::ends) {
+    return fold(*network, Scope::port);
+  }
+  const Opening opening = open_enough(*network, terminals.nodes, budget);
+  return algebra.between(opening.topology, fold(opening.ports), indices(terminals));
+}
+
+/// The two terminals of a question that takes just two; they may be one node twice.
+/// Throws Error, which names the `question`, for any other number.
+Ends terminal_pair(const Network& network, const Terminals& terminals, const char* question);
+
+}  // namespace weft
