@@ -100,7 +100,8 @@ struct Index {
 struct Field {
   Word name;
 };
-/// Something done to the value so far. The span reaches from the start of that value.
+/// Something done to the value so far. The span takes in that value too, unless it is long or
+/// starts on an earlier line: an error must show the step itself.
 struct Step {
   Span span;
   boost::variant2::variant<Binary, Call, Index, Field> form;

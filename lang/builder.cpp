@@ -43,7 +43,11 @@ void Builder::add_step(std::string_view text, decltype(ast::Step::form) form) {
 
 void Builder::end_step(std::string_view text) {
   top().span.end = span(text).end;
-  top<ast::Chain>().steps.back().span = top().span;
+  constexpr std::size_t longest = 60;
+  ast::Step& step = top<ast::Chain>().steps.back();
+  const std::string_view before = tree_.source->at({top().span.begin, span(text).begin});
+  const bool is_near = before.size() <= longest && before.find('\n') == std::string_view::npos;
+  step.span = is_near ? top().span : span(text);
 }
 
 void Builder::add_argument(ast::Word name) {

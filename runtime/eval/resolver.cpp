@@ -77,6 +77,7 @@ class Resolver {
 
   void statements(const std::vector<ast::Id>& ids, bool top_level) {
     const std::size_t mark = shown_.size();
+    open_blocks_.push_back(&ids);
     hoist_functions(ids, top_level);
     for (const ast::Id id : ids) {
       const Symbol* defined = nullptr;
@@ -96,6 +97,7 @@ class Resolver {
         result_.exports.insert_or_assign(std::string(defined->name), *defined->global);
       }
     }
+    open_blocks_.pop_back();
     hide_from(mark);
   }
 
@@ -203,11 +205,14 @@ class Resolver {
   }
 
   [[nodiscard]] std::string advice(std::string_view name, Span span) const {
-    for (const ast::Node& node : tree_.nodes) {
-      const auto* let = get_if<ast::Let>(&node.form);
-      if (let == nullptr || let->name.text != name || node.span.end < span.end) continue;
-      if (node.span.begin < span.begin) return "a 'let' cannot use itself, but a 'fn' can";
-      return fmt::format("its 'let' on line {} must come first", tree_.place(node.span).line());
+    for (const std::vector<ast::Id>* block : open_blocks_) {
+      for (const ast::Id id : *block) {
+        const auto* let = tree_.get_if<ast::Let>(id);
+        if (let == nullptr || let->name.text != name) continue;
+        if (let->name.span.begin < span.begin) return "a 'let' cannot use itself, but a 'fn' can";
+        return fmt::format("its 'let' on line {} must come first",
+                           tree_.place(let->name.span).line());
+      }
     }
     std::vector<std::string> known;
     for (const auto& [other, meanings] : visible_) {
@@ -225,6 +230,7 @@ class Resolver {
   Program& program_;
   Resolution result_;
   Unit* unit_ = nullptr;
+  std::vector<const std::vector<ast::Id>*> open_blocks_;
   /// The meanings of each name, innermost last.
   std::unordered_map<std::string_view, std::vector<const Symbol*>> visible_;
   /// Where meanings were added, in order, so that the end of a scope can take them away.
