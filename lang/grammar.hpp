@@ -12,147 +12,147 @@ using ast::Operator;
 
 // clang-format off
 
-struct expression;
-struct statements;
-struct unary;
+struct Expression;
+struct Statements;
+struct Unary;
 
 /// Counts towards the limit on nesting. Every cycle of the grammar passes through one.
-template <class Rule> struct nested : seq<Rule> {};
-struct value : need<expression, "a value"> {};
-struct new_name : name {};
-struct label : identifier {};
+template <class Rule> struct Nested : seq<Rule> {};
+struct Value : Need<Expression, "a value"> {};
+struct NewName : Name {};
+struct Label : identifier {};
 
 // Brackets.
-template <char Bracket> struct open : one<Bracket> {};
-struct open_block : one<'{'> {};
-template <char Bracket> struct close : one<Bracket> {};
-template <char Bracket, Literal What> struct closing : seq<gap, need<close<Bracket>, What>> {};
+template <char Bracket> struct Open : one<Bracket> {};
+struct OpenBlock : one<'{'> {};
+template <char Bracket> struct Close : one<Bracket> {};
+template <char Bracket, Literal What> struct Closing : seq<Gap, Need<Close<Bracket>, What>> {};
 /// The rest of a bracket that holds items with commas between them.
 template <class Item, char Bracket, Literal BeforeItem, Literal AfterItem>
-struct commas : seq<star<gap, Item, gap, need<sor<one<','>, at<one<Bracket>>>, AfterItem>>, closing<Bracket, BeforeItem>> {};
+struct Commas : seq<star<Gap, Item, Gap, Need<sor<one<','>, at<one<Bracket>>>, AfterItem>>, Closing<Bracket, BeforeItem>> {};
 
 // Strings.
-struct characters : plus<not_at<one<'"', '\\', '{', '}', '\n'>>, utf8::any> {};
-struct brace : sor<two<'{'>, two<'}'>> {};
-struct simple_escape : one<'"', '\\', '/', 'b', 'f', 'n', 'r', 't'> {};
-struct code_unit : seq<one<'u'>, rep<4, xdigit>> {};
-struct code_units : list<code_unit, one<'\\'>> {};
-struct escape : sor<seq<one<'\\'>, sor<simple_escape, code_units>>,
-                    refuse<one<'\\'>, "this escape is not known", "a backslash is written \\\\">> {};
-struct format : star<not_at<one<'{', '}', '"', '\n'>>, utf8::any> {};
-struct hole_value : need<expression, "a value, or '{{' for a brace"> {};
-struct hole : seq<open<'{'>, gap, hole_value, gap, opt<one<':'>, format>,
-                  need<close<'}'>, "'}' after the value in the string">> {};
-struct open_quote : one<'"'> {};
-struct close_quote : one<'"'> {};
-struct quoted : seq<open_quote, star<sor<characters, brace, escape, hole>>,
-                    sor<close_quote,
-                        refuse<one<'}'>, "this '}' closes nothing", "in a string, a brace is written '}}'">,
-                        refuse<eolf, "the string has no closing '\"'", "a line end in a string is written \\n">,
-                        refuse<any, "the text is not UTF-8">>> {};
+struct Characters : plus<not_at<one<'"', '\\', '{', '}', '\n'>>, utf8::any> {};
+struct Brace : sor<two<'{'>, two<'}'>> {};
+struct SimpleEscape : one<'"', '\\', '/', 'b', 'f', 'n', 'r', 't'> {};
+struct CodeUnit : seq<one<'u'>, rep<4, xdigit>> {};
+struct CodeUnits : list<CodeUnit, one<'\\'>> {};
+struct Escape : sor<seq<one<'\\'>, sor<SimpleEscape, CodeUnits>>,
+                    Refuse<one<'\\'>, "this escape is not known", "a backslash is written \\\\">> {};
+struct Format : star<not_at<one<'{', '}', '"', '\n'>>, utf8::any> {};
+struct HoleValue : Need<Expression, "a value, or '{{' for a brace"> {};
+struct Hole : seq<Open<'{'>, Gap, HoleValue, Gap, opt<one<':'>, Format>,
+                  Need<Close<'}'>, "'}' after the value in the string">> {};
+struct OpenQuote : one<'"'> {};
+struct CloseQuote : one<'"'> {};
+struct Quoted : seq<OpenQuote, star<sor<Characters, Brace, Escape, Hole>>,
+                    sor<CloseQuote,
+                        Refuse<one<'}'>, "this '}' closes nothing", "in a string, a brace is written '}}'">,
+                        Refuse<eolf, "the string has no closing '\"'", "a line end in a string is written \\n">,
+                        Refuse<any, "the text is not UTF-8">>> {};
 
 // Lists and loops.
-struct for_clause : seq<key_for, gap, need<new_name, "a name after 'for'">, gap, need<key_in, "'in'">, gap, value> {};
-struct if_clause : seq<key_if, gap, value> {};
-struct begin_comprehension : at<key_for> {};
-struct comprehension : seq<gap, begin_comprehension, for_clause, star<gap, sor<for_clause, if_clause>>> {};
-struct begin_list : at<one<'['>> {};
-struct add_item : success {};
-struct items : commas<seq<expression, add_item>, ']', "a value or ']'", "',' or ']'"> {};
-struct list_literal : seq<begin_list, open<'['>, sor<
-    seq<gap, expression, sor<seq<comprehension, closing<']', "'for', 'if' or ']'">>,
-                             seq<add_item, gap, sor<seq<one<','>, items>, closing<']', "',' or ']'">>>>>,
-    closing<']', "a value or ']'">>> {};
-struct block;
-struct begin_loop : at<key_for> {};
-struct loop : seq<begin_loop, for_clause, gap, need<block, "'{' and the body of the loop">> {};
+struct ForClause : seq<KeyFor, Gap, Need<NewName, "a name after 'for'">, Gap, Need<KeyIn, "'in'">, Gap, Value> {};
+struct IfClause : seq<KeyIf, Gap, Value> {};
+struct BeginComprehension : at<KeyFor> {};
+struct Comprehension : seq<Gap, BeginComprehension, ForClause, star<Gap, sor<ForClause, IfClause>>> {};
+struct BeginList : at<one<'['>> {};
+struct AddItem : success {};
+struct Items : Commas<seq<Expression, AddItem>, ']', "a value or ']'", "',' or ']'"> {};
+struct ListLiteral : seq<BeginList, Open<'['>, sor<
+    seq<Gap, Expression, sor<seq<Comprehension, Closing<']', "'for', 'if' or ']'">>,
+                             seq<AddItem, Gap, sor<seq<one<','>, Items>, Closing<']', "',' or ']'">>>>>,
+    Closing<']', "a value or ']'">>> {};
+struct Block;
+struct BeginLoop : at<KeyFor> {};
+struct Loop : seq<BeginLoop, ForClause, Gap, Need<Block, "'{' and the body of the loop">> {};
 
 // Records and blocks.
-struct at_label : at<identifier, lines, one<':'>> {};
-struct begin_record : at<one<'{'>, lines, sor<one<'}'>, at_label>> {};
-struct field : seq<label, gap, need<one<':'>, "':' after the name of the field">, gap, value> {};
-struct record : seq<begin_record, open<'{'>, commas<field, '}', "the name of a field, or '}'", "',' or '}'">> {};
-struct block : seq<open_block, statements, need<close<'}'>, "a statement or '}'">> {};
+struct AtLabel : at<identifier, Lines, one<':'>> {};
+struct BeginRecord : at<one<'{'>, Lines, sor<one<'}'>, AtLabel>> {};
+struct Field : seq<Label, Gap, Need<one<':'>, "':' after the name of the field">, Gap, Value> {};
+struct Record : seq<BeginRecord, Open<'{'>, Commas<Field, '}', "the name of a field, or '}'", "',' or '}'">> {};
+struct Block : seq<OpenBlock, Statements, Need<Close<'}'>, "a statement or '}'">> {};
 
 // Functions.
-struct parameter : name {};
-struct fallback : seq<gap, assign, gap, value> {};
-template <class Parameter>
-struct parameters : seq<open<'('>, commas<Parameter, ')', "the name of a parameter, or ')'", "',' or ')'">> {};
-struct body : value {};
-struct begin_lambda : at<sor<name, seq<one<'('>, lines, star<name, lines, opt<one<','>, lines>>, one<')'>>>, gap, arrow> {};
-struct lambda : seq<begin_lambda, sor<parameter, parameters<parameter>>, gap, arrow, lines, body> {};
+struct Parameter : Name {};
+struct Fallback : seq<Gap, Assign, Gap, Value> {};
+template <class Item>
+struct Parameters : seq<Open<'('>, Commas<Item, ')', "the name of a parameter, or ')'", "',' or ')'">> {};
+struct Body : Value {};
+struct BeginLambda : at<sor<Name, seq<one<'('>, Lines, star<Name, Lines, opt<one<','>, Lines>>, one<')'>>>, Gap, Arrow> {};
+struct Lambda : seq<BeginLambda, sor<Parameter, Parameters<Parameter>>, Gap, Arrow, Lines, Body> {};
 
 // Conditions.
-struct begin_if : at<key_if> {};
-struct branch : seq<key_if, gap, value, sor<seq<lines, key_then>, seq<gap, need<failure, "'then'">>>, lines, value> {};
-struct otherwise : sor<seq<lines, key_else>, seq<gap, need<failure, "'else' (every 'if' has one)">>> {};
-struct conditional : seq<begin_if, branch, otherwise, lines, star<branch, otherwise, lines>, value> {};
+struct BeginIf : at<KeyIf> {};
+struct Branch : seq<KeyIf, Gap, Value, sor<seq<Lines, KeyThen>, seq<Gap, Need<failure, "'then'">>>, Lines, Value> {};
+struct Otherwise : sor<seq<Lines, KeyElse>, seq<Gap, Need<failure, "'else' (every 'if' has one)">>> {};
+struct Conditional : seq<BeginIf, Branch, Otherwise, Lines, star<Branch, Otherwise, Lines>, Value> {};
 
 // Operands.
-struct constant : sor<key_none, key_true, key_false> {};
-struct variable : name {};
-struct group : seq<open<'('>, gap, value, closing<')', "')'">> {};
-struct primary : sor<number, quoted, list_literal, record, block, lambda, variable, group, constant, conditional, loop> {};
+struct Constant : sor<KeyNone, KeyTrue, KeyFalse> {};
+struct Variable : Name {};
+struct Group : seq<Open<'('>, Gap, Value, Closing<')', "')'">> {};
+struct Primary : sor<Number, Quoted, ListLiteral, Record, Block, Lambda, Variable, Group, Constant, Conditional, Loop> {};
 
-struct named_argument : seq<at_label, label, gap, one<':'>, gap, value> {};
-struct positional_argument : seq<expression> {};
-struct begin_call : at<one<'('>> {};
-struct call : seq<begin_call, open<'('>,
-                  commas<sor<named_argument, positional_argument>, ')', "a value or ')'", "',' or ')'">> {};
-struct subscript : seq<open<'['>, gap, value, closing<']', "']'">> {};
-struct selection : seq<one<'.'>, need<label, "the name of a field after '.'">> {};
-struct postfix : seq<primary, star<gap, sor<call, subscript, selection>>> {};
+struct NamedArgument : seq<AtLabel, Label, Gap, one<':'>, Gap, Value> {};
+struct PositionalArgument : seq<Expression> {};
+struct BeginCall : at<one<'('>> {};
+struct Call : seq<BeginCall, Open<'('>,
+                  Commas<sor<NamedArgument, PositionalArgument>, ')', "a value or ')'", "',' or ')'">> {};
+struct Subscript : seq<Open<'['>, Gap, Value, Closing<']', "']'">> {};
+struct Selection : seq<one<'.'>, Need<Label, "the name of a field after '.'">> {};
+struct Postfix : seq<Primary, star<Gap, sor<Call, Subscript, Selection>>> {};
 
 // Operators, tightest first.
 template <Operator Op, class Sign, class Operand>
-struct operation : seq<Sign, lines, need<Operand, "a value after the operator">> {};
+struct Operation : seq<Sign, Lines, Need<Operand, "a value after the operator">> {};
 
-struct power : seq<postfix, opt<gap, operation<Operator::power, one<'^'>, unary>>> {};
-struct minus : seq<one<'-'>, not_at<one<'>'>>> {};
-struct negation : seq<minus, lines, need<unary, "a value after '-'">> {};
-struct unary : seq<nested<sor<negation, power>>> {};
-struct product : seq<unary, star<gap, sor<
-    refuse<two<'*'>, "there is no operator '**'", "a power is written '^'">,
-    operation<Operator::multiply, one<'*'>, unary>,
-    operation<Operator::floor_divide, two<'/'>, unary>,
-    operation<Operator::divide, one<'/'>, unary>,
-    operation<Operator::modulo, one<'%'>, unary>>>> {};
-struct sum : seq<product, star<gap, sor<
-    operation<Operator::add, one<'+'>, product>,
-    operation<Operator::subtract, minus, product>>>> {};
-struct series : seq<sum, star<lines, operation<Operator::series, string<'-', '>'>, sum>>> {};
-struct parallel : seq<series, star<lines, sor<
-    refuse<two<'|'>, "there is no operator '||'", "write 'or' for booleans, and '|' for networks">,
-    operation<Operator::parallel, one<'|'>, series>>>> {};
-struct relation : sor<
-    operation<Operator::equal, two<'='>, parallel>,
-    operation<Operator::not_equal, string<'!', '='>, parallel>,
-    operation<Operator::less_equal, string<'<', '='>, parallel>,
-    operation<Operator::less, one<'<'>, parallel>,
-    operation<Operator::greater_equal, string<'>', '='>, parallel>,
-    operation<Operator::greater, one<'>'>, parallel>> {};
-struct second_relation : refuse<sor<one<'<', '>'>, two<'='>, string<'!', '='>>,
+struct Power : seq<Postfix, opt<Gap, Operation<Operator::power, one<'^'>, Unary>>> {};
+struct Minus : seq<one<'-'>, not_at<one<'>'>>> {};
+struct Negation : seq<Minus, Lines, Need<Unary, "a value after '-'">> {};
+struct Unary : seq<Nested<sor<Negation, Power>>> {};
+struct Product : seq<Unary, star<Gap, sor<
+    Refuse<two<'*'>, "there is no operator '**'", "a power is written '^'">,
+    Operation<Operator::multiply, one<'*'>, Unary>,
+    Operation<Operator::floor_divide, two<'/'>, Unary>,
+    Operation<Operator::divide, one<'/'>, Unary>,
+    Operation<Operator::modulo, one<'%'>, Unary>>>> {};
+struct Sum : seq<Product, star<Gap, sor<
+    Operation<Operator::add, one<'+'>, Product>,
+    Operation<Operator::subtract, Minus, Product>>>> {};
+struct Series : seq<Sum, star<Lines, Operation<Operator::series, string<'-', '>'>, Sum>>> {};
+struct Parallel : seq<Series, star<Lines, sor<
+    Refuse<two<'|'>, "there is no operator '||'", "write 'or' for booleans, and '|' for networks">,
+    Operation<Operator::parallel, one<'|'>, Series>>>> {};
+struct Relation : sor<
+    Operation<Operator::equal, two<'='>, Parallel>,
+    Operation<Operator::not_equal, string<'!', '='>, Parallel>,
+    Operation<Operator::less_equal, string<'<', '='>, Parallel>,
+    Operation<Operator::less, one<'<'>, Parallel>,
+    Operation<Operator::greater_equal, string<'>', '='>, Parallel>,
+    Operation<Operator::greater, one<'>'>, Parallel>> {};
+struct SecondRelation : Refuse<sor<one<'<', '>'>, two<'='>, string<'!', '='>>,
                                 "comparisons do not chain", "write 'a < b and b < c'"> {};
-struct comparison : seq<parallel, opt<gap, relation, opt<gap, second_relation>>> {};
-struct logical;
-struct inversion : seq<key_not, lines, need<nested<logical>, "a value after 'not'">> {};
-struct logical : sor<inversion, comparison> {};
-struct conjunction : seq<logical, star<gap, operation<Operator::logical_and, key_and, logical>>> {};
-struct expression : seq<conjunction, star<gap, operation<Operator::logical_or, key_or, conjunction>>> {};
+struct Comparison : seq<Parallel, opt<Gap, Relation, opt<Gap, SecondRelation>>> {};
+struct Logical;
+struct Inversion : seq<KeyNot, Lines, Need<Nested<Logical>, "a value after 'not'">> {};
+struct Logical : sor<Inversion, Comparison> {};
+struct Conjunction : seq<Logical, star<Gap, Operation<Operator::logical_and, KeyAnd, Logical>>> {};
+struct Expression : seq<Conjunction, star<Gap, Operation<Operator::logical_or, KeyOr, Conjunction>>> {};
 
 // Statements.
-struct let : seq<key_let, gap, need<new_name, "a name after 'let'">, gap, need<assign, "'='">, lines, value> {};
-struct function_name : name {};
-struct function : seq<key_fn, gap, need<function_name, "a name after 'fn'">, gap,
-                      need<parameters<seq<parameter, opt<fallback>>>, "'(' and the parameters">, gap,
-                      need<assign, "'=' and the function's value">, lines, body> {};
-struct import_file : seq<key_import, gap, need<quoted, "the name of a file, in quotes">> {};
-struct statement : sor<let, function, import_file, expression> {};
-struct statement_end : need<at<sor<one<';', '\n', '}'>, eof>>, "an operator or the end of the statement"> {};
-struct separators : seq<lines, star<one<';'>, lines>> {};
-struct statements : seq<separators, star<statement, gap, statement_end, separators>> {};
-struct script : seq<statements, need<eof, "a statement">> {};
+struct Let : seq<KeyLet, Gap, Need<NewName, "a name after 'let'">, Gap, Need<Assign, "'='">, Lines, Value> {};
+struct FunctionName : Name {};
+struct Function : seq<KeyFn, Gap, Need<FunctionName, "a name after 'fn'">, Gap,
+                      Need<Parameters<seq<Parameter, opt<Fallback>>>, "'(' and the parameters">, Gap,
+                      Need<Assign, "'=' and the function's value">, Lines, Body> {};
+struct ImportFile : seq<KeyImport, Gap, Need<Quoted, "the name of a file, in quotes">> {};
+struct Statement : sor<Let, Function, ImportFile, Expression> {};
+struct StatementEnd : Need<at<sor<one<';', '\n', '}'>, eof>>, "an operator or the end of the statement"> {};
+struct Separators : seq<Lines, star<one<';'>, Lines>> {};
+struct Statements : seq<Separators, star<Statement, Gap, StatementEnd, Separators>> {};
+struct Script : seq<Statements, Need<eof, "a statement">> {};
 
 // clang-format on
 

@@ -21,32 +21,32 @@ struct Matched {};
 // Brackets and names.
 
 template <char Bracket>
-void on(Matched<open<Bracket>> /*rule*/, Text text, Builder& b) {
+void on(Matched<Open<Bracket>> /*rule*/, Text text, Builder& b) {
   b.open(text, true);
 }
 template <char Bracket>
-void on(Matched<close<Bracket>> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<Close<Bracket>> /*rule*/, Text /*text*/, Builder& b) {
   b.close();
 }
-void on(Matched<new_name> /*rule*/, Text text, Builder& b) { b.push_word(text); }
-void on(Matched<label> /*rule*/, Text text, Builder& b) { b.push_word(text); }
-void on(Matched<variable> /*rule*/, Text text, Builder& b) { b.push(text, ast::Name{text}); }
-void on(Matched<number> /*rule*/, Text text, Builder& b) { b.push(text, ast::Number{text}); }
-void on(Matched<constant> /*rule*/, Text text, Builder& b) {
+void on(Matched<NewName> /*rule*/, Text text, Builder& b) { b.push_word(text); }
+void on(Matched<Label> /*rule*/, Text text, Builder& b) { b.push_word(text); }
+void on(Matched<Variable> /*rule*/, Text text, Builder& b) { b.push(text, ast::Name{text}); }
+void on(Matched<Number> /*rule*/, Text text, Builder& b) { b.push(text, ast::Number{text}); }
+void on(Matched<Constant> /*rule*/, Text text, Builder& b) {
   if (text == "none") return b.push(text, ast::None{});
   b.push(text, ast::Boolean{text == "true"});
 }
-void on(Matched<primary> /*rule*/, Text text, Builder& b) { b.top().span = b.span(text); }
+void on(Matched<Primary> /*rule*/, Text text, Builder& b) { b.top().span = b.span(text); }
 
 // Strings.
 
-void on(Matched<open_quote> /*rule*/, Text text, Builder& b) { b.push(text, ast::Interpolation{}); }
-void on(Matched<characters> /*rule*/, Text text, Builder& b) { b.add_text(text, text); }
-void on(Matched<brace> /*rule*/, Text text, Builder& b) { b.add_text(text, text.substr(1)); }
-void on(Matched<simple_escape> /*rule*/, Text text, Builder& b) {
+void on(Matched<OpenQuote> /*rule*/, Text text, Builder& b) { b.push(text, ast::Interpolation{}); }
+void on(Matched<Characters> /*rule*/, Text text, Builder& b) { b.add_text(text, text); }
+void on(Matched<Brace> /*rule*/, Text text, Builder& b) { b.add_text(text, text.substr(1)); }
+void on(Matched<SimpleEscape> /*rule*/, Text text, Builder& b) {
   b.add_text(text, Text("\"\\/\b\f\n\r\t").substr(Text("\"\\/bfnrt").find(text), 1));
 }
-void on(Matched<code_units> /*rule*/, Text text, Builder& b) {
+void on(Matched<CodeUnits> /*rule*/, Text text, Builder& b) {
   constexpr std::size_t stride = Text("\\u0000").size();
   const auto unit = [&](std::size_t at) {
     return at < text.size() ? unescape::unhex_string<unsigned>(&text[at + 1], &text[at + 4] + 1)
@@ -65,108 +65,108 @@ void on(Matched<code_units> /*rule*/, Text text, Builder& b) {
   }
   b.add_text(text, value);
 }
-void on(Matched<hole_value> /*rule*/, Text text, Builder& b) {
+void on(Matched<HoleValue> /*rule*/, Text text, Builder& b) {
   b.push(text, ast::Formatted{b.pop(), {}});
 }
-void on(Matched<format> /*rule*/, Text text, Builder& b) {
+void on(Matched<Format> /*rule*/, Text text, Builder& b) {
   b.top<ast::Formatted>().format = b.word(text);
 }
-void on(Matched<hole> /*rule*/, Text text, Builder& b) {
+void on(Matched<Hole> /*rule*/, Text text, Builder& b) {
   b.top().span = b.span(text);
   const ast::Id part = b.pop();
   b.top<ast::Interpolation>().parts.push_back(part);
 }
-void on(Matched<quoted> /*rule*/, Text text, Builder& b) { b.end_string(text); }
+void on(Matched<Quoted> /*rule*/, Text text, Builder& b) { b.end_string(text); }
 
 // Lists, loops and records.
 
-void on(Matched<begin_list> /*rule*/, Text text, Builder& b) { b.push(text, ast::List{}); }
-void on(Matched<add_item> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<BeginList> /*rule*/, Text text, Builder& b) { b.push(text, ast::List{}); }
+void on(Matched<AddItem> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id item = b.pop();
   b.top<ast::List>().items.push_back(item);
 }
-void on(Matched<begin_comprehension> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<BeginComprehension> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id body = b.pop();
   b.top().form = ast::Loop{{}, body, true};
 }
-void on(Matched<begin_loop> /*rule*/, Text text, Builder& b) { b.push(text, ast::Loop{}); }
-void on(Matched<for_clause> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<BeginLoop> /*rule*/, Text text, Builder& b) { b.push(text, ast::Loop{}); }
+void on(Matched<ForClause> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Clause clause{b.pop_word(), b.pop()};
   b.top<ast::Loop>().clauses.push_back(clause);
 }
-void on(Matched<if_clause> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<IfClause> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Clause clause{{}, b.pop()};
   b.top<ast::Loop>().clauses.push_back(clause);
 }
-void on(Matched<loop> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<Loop> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id body = b.pop();
   b.top<ast::Loop>().body = body;
 }
-void on(Matched<begin_record> /*rule*/, Text text, Builder& b) { b.push(text, ast::Record{}); }
-void on(Matched<field> /*rule*/, Text /*text*/, Builder& b) { b.add_field(b.pop_word()); }
+void on(Matched<BeginRecord> /*rule*/, Text text, Builder& b) { b.push(text, ast::Record{}); }
+void on(Matched<Field> /*rule*/, Text /*text*/, Builder& b) { b.add_field(b.pop_word()); }
 
 // Functions and conditions.
 
-void on(Matched<begin_lambda> /*rule*/, Text text, Builder& b) { b.push(text, ast::Function{}); }
-void on(Matched<function_name> /*rule*/, Text text, Builder& b) {
+void on(Matched<BeginLambda> /*rule*/, Text text, Builder& b) { b.push(text, ast::Function{}); }
+void on(Matched<FunctionName> /*rule*/, Text text, Builder& b) {
   b.push(text, ast::Function{b.word(text), {}});
 }
-void on(Matched<parameter> /*rule*/, Text text, Builder& b) { b.add_parameter(b.word(text)); }
-void on(Matched<fallback> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<Parameter> /*rule*/, Text text, Builder& b) { b.add_parameter(b.word(text)); }
+void on(Matched<Fallback> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id value = b.pop();
   b.top<ast::Function>().parameters.back().fallback = value;
 }
-void on(Matched<body> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<Body> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id value = b.pop();
   b.top<ast::Function>().body = value;
 }
-void on(Matched<begin_if> /*rule*/, Text text, Builder& b) { b.push(text, ast::If{}); }
-void on(Matched<branch> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<BeginIf> /*rule*/, Text text, Builder& b) { b.push(text, ast::If{}); }
+void on(Matched<Branch> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id result = b.pop();
   const ast::Id condition = b.pop();
   b.top<ast::If>().branches.push_back({condition, result});
 }
-void on(Matched<conditional> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<Conditional> /*rule*/, Text /*text*/, Builder& b) {
   const ast::Id value = b.pop();
   b.top<ast::If>().otherwise = value;
 }
 
 // Steps and operators.
 
-void on(Matched<begin_call> /*rule*/, Text text, Builder& b) { b.add_step(text, ast::Call{}); }
-void on(Matched<named_argument> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<BeginCall> /*rule*/, Text text, Builder& b) { b.add_step(text, ast::Call{}); }
+void on(Matched<NamedArgument> /*rule*/, Text /*text*/, Builder& b) {
   b.add_argument(b.pop_word());
 }
-void on(Matched<positional_argument> /*rule*/, Text /*text*/, Builder& b) { b.add_argument({}); }
-void on(Matched<call> /*rule*/, Text text, Builder& b) { b.end_step(text); }
-void on(Matched<subscript> /*rule*/, Text text, Builder& b) {
+void on(Matched<PositionalArgument> /*rule*/, Text /*text*/, Builder& b) { b.add_argument({}); }
+void on(Matched<Call> /*rule*/, Text text, Builder& b) { b.end_step(text); }
+void on(Matched<Subscript> /*rule*/, Text text, Builder& b) {
   b.add_step(text, ast::Index{b.pop()});
 }
-void on(Matched<selection> /*rule*/, Text text, Builder& b) {
+void on(Matched<Selection> /*rule*/, Text text, Builder& b) {
   b.add_step(text, ast::Field{b.pop_word()});
 }
 template <Operator Op, class Sign, class Operand>
-void on(Matched<operation<Op, Sign, Operand>> /*rule*/, Text text, Builder& b) {
+void on(Matched<Operation<Op, Sign, Operand>> /*rule*/, Text text, Builder& b) {
   b.add_step(text, ast::Binary{Op, b.pop()});
 }
-void on(Matched<negation> /*rule*/, Text text, Builder& b) { b.push(text, ast::Negate{b.pop()}); }
-void on(Matched<inversion> /*rule*/, Text text, Builder& b) { b.push(text, ast::Not{b.pop()}); }
+void on(Matched<Negation> /*rule*/, Text text, Builder& b) { b.push(text, ast::Negate{b.pop()}); }
+void on(Matched<Inversion> /*rule*/, Text text, Builder& b) { b.push(text, ast::Not{b.pop()}); }
 
 // Statements.
 
-void on(Matched<open_block> /*rule*/, Text text, Builder& b) {
+void on(Matched<OpenBlock> /*rule*/, Text text, Builder& b) {
   b.open(text, false);
   b.push(text, ast::Block{});
 }
-void on(Matched<let> /*rule*/, Text text, Builder& b) {
+void on(Matched<Let> /*rule*/, Text text, Builder& b) {
   b.push(text, ast::Let{b.pop_word(), b.pop()});
 }
-void on(Matched<import_file> /*rule*/, Text /*text*/, Builder& b) {
+void on(Matched<ImportFile> /*rule*/, Text /*text*/, Builder& b) {
   const auto* path = boost::variant2::get_if<ast::Text>(&b.top().form);
   if (path == nullptr) b.fail(b.top().span, "the name of an imported file cannot hold values");
   b.top().form = ast::Import{path->value};
 }
-void on(Matched<statement> /*rule*/, Text text, Builder& b) {
+void on(Matched<Statement> /*rule*/, Text text, Builder& b) {
   b.top().span = b.span(text);
   b.add_statement();
 }
@@ -188,13 +188,13 @@ struct Action<Rule> {
 };
 
 template <class Rule>
-struct Action<nested<Rule>> : limit_depth<max_nesting> {};
+struct Action<Nested<Rule>> : limit_depth<max_nesting> {};
 
 template <class Rule>
 struct Control : normal<Rule> {};
 
 template <Literal What>
-struct Control<expected<What>> {
+struct Control<Expected<What>> {
   template <class Input>
   [[noreturn]] static void raise(const Input& input, Builder& builder) {
     builder.expected(input.current(), What.view());
@@ -202,7 +202,7 @@ struct Control<expected<What>> {
 };
 
 template <Literal Why, Literal Hint>
-struct Control<refused<Why, Hint>> {
+struct Control<Refused<Why, Hint>> {
   template <class Input>
   [[noreturn]] static void raise(const Input& input, Builder& builder) {
     builder.refuse(input.current(), Why.view(), Hint.view());
@@ -222,7 +222,7 @@ ast::Tree parse(std::shared_ptr<const Source> source) {
   tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy> input(source->text, "");
   Builder builder(std::move(source));
   try {
-    tao::pegtl::parse<grammar::script, grammar::Action, grammar::Control>(input, builder);
+    tao::pegtl::parse<grammar::Script, grammar::Action, grammar::Control>(input, builder);
   } catch (const tao::pegtl::parse_error& error) {
     // The grammar raises errors of its own, so this one is from limit_depth.
     builder.refuse(input.begin() + error.positions().front().byte,

@@ -24,54 +24,54 @@ struct Literal {
 // clang-format off
 
 // Every error is one of these two, so each message is written beside the rule that it is about.
-template <Literal What> struct expected {};
-template <Literal Why, Literal Hint> struct refused {};
-template <class Rule, Literal What> struct need : sor<Rule, tao::pegtl::raise<expected<What>>> {};
+template <Literal What> struct Expected {};
+template <Literal Why, Literal Hint> struct Refused {};
+template <class Rule, Literal What> struct Need : sor<Rule, tao::pegtl::raise<Expected<What>>> {};
 template <class Rule, Literal Why, Literal Hint = "">
-struct refuse : seq<at<Rule>, tao::pegtl::raise<refused<Why, Hint>>> {};
+struct Refuse : seq<at<Rule>, tao::pegtl::raise<Refused<Why, Hint>>> {};
 
 /// Matches nothing, and only where the innermost bracket makes line ends plain space.
-struct lines_are_space {
-  using rule_t = lines_are_space;
+struct LinesAreSpace {
+  using rule_t = LinesAreSpace;
   using subs_t = empty_list;
   template <apply_mode, rewind_mode, template <class...> class, template <class...> class,
             class Input, class State>
   static bool match(Input& /*input*/, State& state) { return state.lines_are_space(); }
 };
 
-struct comment : seq<one<'#'>, star<not_one<'\n'>>> {};
+struct Comment : seq<one<'#'>, star<not_one<'\n'>>> {};
 /// Space that may hold line ends.
-struct lines : star<sor<one<' ', '\t', '\r', '\n'>, comment>> {};
+struct Lines : star<sor<one<' ', '\t', '\r', '\n'>, Comment>> {};
 /// Space within a statement.
-struct gap : star<sor<one<' ', '\t', '\r'>, comment, seq<one<'\n'>, lines_are_space>>> {};
+struct Gap : star<sor<one<' ', '\t', '\r'>, Comment, seq<one<'\n'>, LinesAreSpace>>> {};
 
-struct key_and : TAO_PEGTL_KEYWORD("and") {};
-struct key_else : TAO_PEGTL_KEYWORD("else") {};
-struct key_false : TAO_PEGTL_KEYWORD("false") {};
-struct key_fn : TAO_PEGTL_KEYWORD("fn") {};
-struct key_for : TAO_PEGTL_KEYWORD("for") {};
-struct key_if : TAO_PEGTL_KEYWORD("if") {};
-struct key_import : TAO_PEGTL_KEYWORD("import") {};
-struct key_in : TAO_PEGTL_KEYWORD("in") {};
-struct key_let : TAO_PEGTL_KEYWORD("let") {};
-struct key_none : TAO_PEGTL_KEYWORD("none") {};
-struct key_not : TAO_PEGTL_KEYWORD("not") {};
-struct key_or : TAO_PEGTL_KEYWORD("or") {};
-struct key_then : TAO_PEGTL_KEYWORD("then") {};
-struct key_true : TAO_PEGTL_KEYWORD("true") {};
-struct reserved : sor<key_and, key_else, key_false, key_fn, key_for, key_if, key_import, key_in,
-                      key_let, key_none, key_not, key_or, key_then, key_true> {};
-struct name : seq<not_at<reserved>, identifier> {};
+struct KeyAnd : TAO_PEGTL_KEYWORD("and") {};
+struct KeyElse : TAO_PEGTL_KEYWORD("else") {};
+struct KeyFalse : TAO_PEGTL_KEYWORD("false") {};
+struct KeyFn : TAO_PEGTL_KEYWORD("fn") {};
+struct KeyFor : TAO_PEGTL_KEYWORD("for") {};
+struct KeyIf : TAO_PEGTL_KEYWORD("if") {};
+struct KeyImport : TAO_PEGTL_KEYWORD("import") {};
+struct KeyIn : TAO_PEGTL_KEYWORD("in") {};
+struct KeyLet : TAO_PEGTL_KEYWORD("let") {};
+struct KeyNone : TAO_PEGTL_KEYWORD("none") {};
+struct KeyNot : TAO_PEGTL_KEYWORD("not") {};
+struct KeyOr : TAO_PEGTL_KEYWORD("or") {};
+struct KeyThen : TAO_PEGTL_KEYWORD("then") {};
+struct KeyTrue : TAO_PEGTL_KEYWORD("true") {};
+struct Reserved : sor<KeyAnd, KeyElse, KeyFalse, KeyFn, KeyFor, KeyIf, KeyImport, KeyIn,
+                      KeyLet, KeyNone, KeyNot, KeyOr, KeyThen, KeyTrue> {};
+struct Name : seq<not_at<Reserved>, identifier> {};
 
-struct digits : plus<digit> {};
-struct number : seq<digits, opt<one<'.'>, digits>, opt<one<'e', 'E'>, opt<one<'+', '-'>>, digits>> {};
+struct Digits : plus<digit> {};
+struct Number : seq<Digits, opt<one<'.'>, Digits>, opt<one<'e', 'E'>, opt<one<'+', '-'>>, Digits>> {};
 
-struct arrow : string<'=', '>'> {};
-struct assign : seq<one<'='>, not_at<one<'=', '>'>>> {};
+struct Arrow : string<'=', '>'> {};
+struct Assign : seq<one<'='>, not_at<one<'=', '>'>>> {};
 
 // clang-format on
 
 }  // namespace weft::grammar
 
-template <class Name>
-struct tao::pegtl::analyze_traits<Name, weft::grammar::lines_are_space> : analyze_opt_traits<> {};
+template <class Rule>
+struct tao::pegtl::analyze_traits<Rule, weft::grammar::LinesAreSpace> : analyze_opt_traits<> {};

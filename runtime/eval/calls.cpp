@@ -94,8 +94,9 @@ Value Machine::enter(const Function& function, std::span<const Value> arguments)
 const Routine& Machine::prepare(const CallSite& site, Stack& stack, std::size_t start) {
   const Value callee = std::move(stack[start]);
   const Function* function = callee.if_function();
-  if (function == nullptr)
+  if (function == nullptr) {
     throw Error("only a function can be called, but this is " + describe(callee));
+  }
   Value* const first = &stack[start];
   std::move(first + 1, first + 1 + site.arguments.size(), first);
   arrange(*function, site, stack, start);
@@ -115,8 +116,9 @@ void Machine::arrange(const Function& function, const CallSite& site, Stack& sta
 }
 
 void Machine::grow(Stack& stack, std::size_t slots) {
-  if (slots > max_slots)
+  if (slots > max_slots) {
     too_deep(fmt::format("the calls in progress hold more than {} values", max_slots));
+  }
   stack.resize(std::bit_ceil(slots));
 }
 

@@ -38,8 +38,9 @@ class Machine {
   /// Calls the value at `stack[start]`, as far as `arrange`, and gives its routine.
   static const Routine& prepare(const CallSite& site, Stack& stack, std::size_t start);
   static void reserve(Stack& stack, std::size_t slots) {
-    if (slots > stack.size()) [[unlikely]]
+    if (slots > stack.size()) [[unlikely]] {
       grow(stack, slots);
+    }
   }
   static void grow(Stack& stack, std::size_t slots);
   [[noreturn]] static void too_deep(const std::string& message);

@@ -27,8 +27,9 @@ Span culprit(const Error& error, const CallSite& site, const Signature& callee) 
   auto [parameter, item] = subject_of(error);
   const std::vector<std::size_t> places = callee.bind(site);
   for (std::size_t i = 0; i < places.size(); ++i) {
-    if (callee.parameters[places[i]].name == parameter && item-- == 0)
+    if (callee.parameters[places[i]].name == parameter && item-- == 0) {
       return site.arguments[i].span;
+    }
   }
   return site.place.span;
 }

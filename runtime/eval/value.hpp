@@ -37,8 +37,9 @@ class Value {
   Value(T integer) requires(!std::same_as<T, bool>)
       : storage_(static_cast<std::int64_t>(integer)) {}
   Value(double real) : storage_(real) {
-    if (!std::isnormal(real)) [[unlikely]]
+    if (!std::isnormal(real)) [[unlikely]] {
       *this = Value(Number(real));
+    }
   }
   Value(Real real) : Value(Number(real)) {}
   Value(const Number& number);

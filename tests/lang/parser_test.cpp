@@ -31,7 +31,7 @@ std::string repeat(std::string_view text, std::size_t times) {
 }
 
 TEST_CASE("the grammar has no cycle that reads nothing") {
-  CHECK(tao::pegtl::analyze<grammar::script>() == 0);
+  CHECK(tao::pegtl::analyze<grammar::Script>() == 0);
 }
 
 TEST_CASE("an unfinished input is told from a wrong one") {

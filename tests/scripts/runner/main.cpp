@@ -83,8 +83,9 @@ class Runner {
 
   void check(const std::string& origin, const std::string& expected, const std::string& shown) {
     ++(shown == expected ? passed_ : failed_);
-    if (shown != expected)
+    if (shown != expected) {
       fmt::print("FAILED {}\nexpected:\n{}shown:\n{}\n", origin, expected, shown);
+    }
   }
 
   Library library_ = standard_library();
