@@ -10,6 +10,15 @@ Library standard_library() {
   stdlib::define_basics(library);
   stdlib::define_lists(library);
   stdlib::define_mathematics(library);
+  stdlib::define_ports(library);
+  stdlib::define_graphs(library);
+  stdlib::define_composition(library);
+  stdlib::define_inspection(library);
+  stdlib::define_network_files(library);
+  stdlib::define_reliability(library);
+  stdlib::define_paths_and_cuts(library);
+  stdlib::define_tours(library);
+  stdlib::define_components(library);
   return library;
 }
 

@@ -13,5 +13,14 @@ std::string_view prelude(std::string_view name);
 void define_basics(Library& library);
 void define_lists(Library& library);
 void define_mathematics(Library& library);
+void define_ports(Library& library);
+void define_graphs(Library& library);
+void define_composition(Library& library);
+void define_inspection(Library& library);
+void define_network_files(Library& library);
+void define_reliability(Library& library);
+void define_paths_and_cuts(Library& library);
+void define_tours(Library& library);
+void define_components(Library& library);
 
 }  // namespace weft::stdlib

@@ -16,6 +16,7 @@ function(weft_tests folder)
 endfunction()
 
 weft_tests(number weft_number)
+weft_tests(solve weft_solve)
 weft_tests(lang weft_lang taocpp::pegtl)
 weft_tests(eval weft_stdlib)
 add_test(NAME cli COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/cli_test.sh $<TARGET_FILE:weft>)
@@ -38,3 +39,12 @@ weft_script_test(reference library)
 file(GLOB manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md ../docs/*.md
      ../examples/*.weft)
 weft_script_test(manual ${manual})
+
+# Tests of the program on files: one for each tests/files/*_test.py, which is given its path.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+file(GLOB file_tests CONFIGURE_DEPENDS files/*_test.py)
+foreach(script IN LISTS file_tests)
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:weft>)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()

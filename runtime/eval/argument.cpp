@@ -18,18 +18,17 @@ std::int64_t Argument::integer(std::int64_t least, std::int64_t most) const {
                                   : fmt::format("at most {}", most));
 }
 
-std::size_t Argument::choice(std::initializer_list<std::string_view> options) const {
+std::size_t Argument::choice(const std::vector<std::string>& options) const {
   const std::string* text = value_->if_string();
-  const auto* found = text == nullptr ? options.end() : std::ranges::find(options, *text);
+  const auto found = text == nullptr ? options.end() : std::ranges::find(options, *text);
   if (found != options.end()) return static_cast<std::size_t>(found - options.begin());
 
-  const std::vector<std::string> names(options.begin(), options.end());
   std::string expected;
-  for (const std::string& option : names) {
-    if (!expected.empty()) expected += &option == &names.back() ? " or " : ", ";
+  for (const std::string& option : options) {
+    if (!expected.empty()) expected += &option == &options.back() ? " or " : ", ";
     expected += describe(option);
   }
-  refuse(expected, text == nullptr ? "" : suggest_spelling(*text, names));
+  refuse(expected, text == nullptr ? "" : suggest_spelling(*text, options));
 }
 
 Argument Argument::operator[](std::size_t index) const {

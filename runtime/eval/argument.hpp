@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,7 +47,7 @@ class Argument {
     return *checked(value_->if_string(), "a string");
   }
   /// Which of these strings it is.
-  [[nodiscard]] std::size_t choice(std::initializer_list<std::string_view> options) const;
+  [[nodiscard]] std::size_t choice(const std::vector<std::string>& options) const;
   [[nodiscard]] const std::vector<Value>& list() const {
     return *checked(value_->if_list(), "a list");
   }
@@ -77,6 +76,8 @@ class Argument {
     try {
       return work();
     } catch (const ArgumentError&) {
+      throw;
+    } catch (const Stopped&) {
       throw;
     } catch (const Error& error) {
       fail(error.what(), error.hint());

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "runtime/network/attributes.hpp"
+#include "runtime/network/nodes.hpp"
+
+/// What the words in a file mean, in every format.
+namespace weft::formats {
+
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] bool equal_in_any_case(std::string_view a, std::string_view b);
+
+/// An integer if the text is just how one is written, so that "007" and "7" stay two nodes.
+[[nodiscard]] NodeId read_id(std::string_view text);
+
+/// The number that the text spells, with any spaces round it. Throws Error if it is out of range.
+[[nodiscard]] std::optional<Number> read_number(std::string_view text);
+/// The same, but "99.9%" is 0.999.
+[[nodiscard]] std::optional<Number> read_share(std::string_view text);
+
+/// A number if the text spells one, else the text.
+[[nodiscard]] AttributeValue read_value(std::string_view text);
+
+/// The start of the text in quotes, for a message.
+[[nodiscard]] std::string quote(std::string_view text);
+
+}  // namespace weft::formats

@@ -1,0 +1,65 @@
+#include "runtime/support/encoding.hpp"
+#include "stdlib/formats/formats.hpp"
+#include "stdlib/network_arguments.hpp"
+#include "stdlib/topics.hpp"
+
+namespace weft::stdlib {
+namespace {
+
+formats::Setting read_setting(Argument setting) {
+  if (!setting.given()) return {};
+  if (const std::string* name = setting.value().if_string()) return {std::nullopt, *name};
+  if (!setting.value().is_number()) setting.refuse("a number, or the name of an attribute");
+  return {setting.number(), std::nullopt};
+}
+
+/// Checks the numbers first, so that a wrong one is not blamed on the file.
+formats::ArcSettings read_settings(Argument p, Argument q, Argument length, Argument capacity) {
+  require_p_or_q(p, q);
+  formats::ArcSettings settings{read_setting(p), read_setting(q), read_setting(length),
+                                read_setting(capacity)};
+  Probability::of_failing(settings.q.number.value_or(0));
+  make_arc(Probability::of_working(settings.p.number.value_or(0)),
+           settings.length.number.value_or(0), settings.capacity.number.value_or(0));
+  return settings;
+}
+
+std::optional<formats::Format> read_format(Argument format) {
+  if (!format.given()) return std::nullopt;
+  const std::vector<formats::Format> known = formats::all_formats();
+  std::vector<std::string> names(known.size());
+  for (std::size_t i = 0; i < known.size(); ++i) names[i] = known[i].name;
+  return known[format.choice(names)];
+}
+
+Value load(const Call& call, Argument path, Argument p, Argument q, Argument length,
+           Argument capacity, Argument format, Argument undirected) {
+  const formats::LoadOptions options{read_settings(p, q, length, capacity), undirected.boolean()};
+  const auto chosen = read_format(format);
+  const std::string& file = path.string();
+  return path.blame([&] {
+    return formats::read_network(decode_text(call.host().files->read(file), file), file,
+                                 chosen ? &*chosen : nullptr, options, call.budget());
+  });
+}
+
+}  // namespace
+
+void define_network_files(Library& library) {
+  library.begin_topic("Files");
+  library.define({
+      .name = "load",
+      .parameters = {"path", named("p"), named("q"), named("length"), named("capacity"),
+                     named("format"), named("undirected", false)},
+      .description = "The network in a GML file. Each of p, q, length and capacity is a number or "
+                     "the name of an attribute; left out, an attribute of its own name is used, "
+                     "in any case. undirected: true accepts a directed graph.",
+      .cost = "Linear in the file.",
+      .example =
+          R"(distance(load("examples/campus.gml", length: "metres"), terminals: ["Library", "Sports hall"]))",
+      .result = "730",
+      .body = load,
+  });
+}
+
+}  // namespace weft::stdlib

@@ -1,0 +1,59 @@
+"""Checks the real networks in ../shared/data against the values that other tools computed."""
+
+import csv
+import json
+import math
+import subprocess
+import sys
+from pathlib import Path
+
+WEFT = sys.argv[1]
+DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+MAX_WIDTH = 9
+SKIPPED = 77
+
+# By column. `g` runs from the file's first node to its last, with p = 0.9.
+QUESTIONS = {
+    "nodes": "node_count(g)",
+    "arcs": "arc_count(g)",
+    "first": "nodes(g)[0].id",
+    "last": "nodes(g)[node_count(g) - 1].id",
+    "unreliability": 'unreliability(load(file, q: 0.01), terminals: "all")',
+    "reliability": "reliability(g)",
+    "distance": "distance(g)",
+    "cut_weight": "cut_weight(g)",
+    "mean": "components(g).mean",
+    "variance": "components(g).variance",
+    "tour_length": "tour_length(g)",
+    "cut_size": 'cut_weight(g, terminals: "all")',
+}
+
+
+def faults(row):
+    columns = [column for column in QUESTIONS if row[column]]
+    script = f"""
+        let file = {json.dumps(str(DATA / row["file"]))}
+        let g = port(load(file, p: 0.9), {row["first"]}, {row["last"]})
+        [{", ".join(QUESTIONS[column] for column in columns)}]"""
+    result = subprocess.run([WEFT, "--json", "-e", script], capture_output=True, text=True)
+    if result.returncode != 0:
+        return [result.stderr or f"status {result.returncode}"]
+    return [
+        f"{column} is {answer}, not {row[column]}"
+        for column, answer in zip(columns, json.loads(result.stdout), strict=True)
+        if not math.isclose(float(answer), float(row[column]), rel_tol=1e-8)
+    ]
+
+
+def main():
+    if not (DATA / "expected.tsv").exists():
+        print(f"skipped: there is no {DATA}")
+        return SKIPPED
+    with open(DATA / "expected.tsv", newline="") as table:
+        rows = [r for r in csv.DictReader(table, delimiter="\t") if int(r["width"]) <= MAX_WIDTH]
+    found = [f"{row['file']}: {fault}" for row in rows for fault in faults(row)]
+    print(*found, f"{len(rows)} networks, {len(found)} faults", sep="\n")
+    return 1 if found or not rows else 0
+
+
+sys.exit(main())
