@@ -1,0 +1,19 @@
+"""every linear quantity of a tree of a million unequal arcs, against the same by hand in Lua"""
+
+import argparse
+
+from bench import Bench
+
+ARCS = 1_000_000
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--lua", default="lua5.4", help="the Lua 5.4 interpreter")
+
+
+def run(bench: Bench) -> None:
+    weft = bench.weft("Weft", bench.shared("bench/tree.weft"), ARCS)
+    lua = bench.measure("Lua 5.4", bench.options.lua, bench.shared("bench/tree.lua"), ARCS)
+    bench.agree(weft.json(), lua.json())
+    bench.at_most("time over Lua's", weft.cpu_seconds / lua.cpu_seconds, 1)
+    bench.at_most("memory over Lua's", weft.megabytes / lua.megabytes, 0.5)
