@@ -87,7 +87,18 @@ void unify_line_ends(std::string& text) {
               "unpack it if it is compressed, or export it as text");
 }
 
-/// Bytes that are not UTF-8 are Windows-1252, unless they began as UTF-8: then they are a mix, and
+/// Whether some run of bytes outside ASCII is valid UTF-8, which in Windows-1252 is very rare.
+bool holds_some_utf8(std::string_view bytes) {
+  const auto is_high = [](unsigned char c) { return c >= 0x80; };
+  for (const char* end = bytes.begin(); end != bytes.end();) {
+    const char* start = std::find_if(end, bytes.end(), is_high);
+    end = std::find_if_not(start, bytes.end(), is_high);
+    if (end - start > 1 && convert({start, end}, "UTF-8").is_whole) return true;
+  }
+  return false;
+}
+
+/// Bytes that are not UTF-8 are Windows-1252, unless some are UTF-8: then they are a mix, and
 /// either reading would garble some names.
 std::string transcode(std::string bytes, std::string_view file) {
   const Encoding known = detect(bytes);
@@ -96,7 +107,7 @@ std::string transcode(std::string bytes, std::string_view file) {
   Conversion result = convert(std::string_view(bytes).substr(known.mark.size()), encoding);
   if (!result.is_whole && known.name == nullptr) {
     if (std::any_of(bytes.begin(), bytes.end(), is_control)) refuse_binary(file);
-    if (is_ascii(result.text)) result = convert(bytes, encoding = "WINDOWS-1252");
+    if (!holds_some_utf8(bytes)) result = convert(bytes, encoding = "WINDOWS-1252");
   }
   if (!result.is_whole) {
     unify_line_ends(result.text);

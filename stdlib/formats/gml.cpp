@@ -128,8 +128,9 @@ class Reader {
   std::optional<Entry> next_entry(const Entry* parent) {
     const Token key = next_token(parent);
     if (key.kind == (parent != nullptr ? Kind::close : Kind::end)) return std::nullopt;
-    if (!key.is_key())
+    if (!key.is_key()) {
       throw Error(fmt::format("expected a GML key, but found {}", quote(key.text)));
+    }
     const Token value = next_token(parent);
     if (value.kind == Kind::close || value.kind == Kind::end) {
       fail(key.line, fmt::format("the key {} has no value", quote(key.text)));

@@ -75,6 +75,7 @@ class Encodings(FileTest):
 
     def test_a_mix_of_encodings_is_not_guessed(self):
         self.refusal(CLEAN.encode().replace(b"A &", b"\xc4 &"), "net.gml:3: this line is not valid UTF-8")
+        self.refusal(b"# \xe9\n" + CLEAN.encode(), "net.gml:1: this line is not valid UTF-8")
 
     def test_what_is_no_network(self):
         for content in ("", " \n", b"\xef\xbb\xbf"):
@@ -144,9 +145,8 @@ class Shapes(FileTest):
     def test_a_repeated_label_names_no_node(self):
         text = CLEAN.replace("A & B", "Kraków")
         self.assertEqual(self.ask(text, "distance(g, terminals: [1, 2])"), 40)
-        result = self.run_on(text, 'distance(g, terminals: ["Kraków", 2])')
-        self.assertEqual(result.returncode, 1)
-        self.assertRegex(result.stderr, r'"Kraków".*\b1\b.*\b2\b|(?s:"Kraków".*hint.*1, 2)')
+        self.refusal(text, '2 nodes have the label "Kraków": their ids are 1, 2',
+                     'distance(g, terminals: ["Kraków", 2])')
 
     def test_loops_and_isolated_nodes(self):
         text = CLEAN.replace("[", "[ node [ id 3 ] edge [ source 3 target 3 p 1 length 1 ]", 1)
