@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "runtime/support/error.hpp"
+#include "runtime/support/write_file.hpp"
 
 namespace weft {
 namespace {
@@ -35,6 +36,12 @@ class DiskFiles : public Files {
     return read_all(file.get(), path);
   }
 
+  void write(const std::string& path, std::string_view bytes) const override {
+    write_file(path, bytes);
+  }
+
+  [[nodiscard]] bool allows_programs() const override { return true; }
+
   [[nodiscard]] std::string identify(const std::string& path) const override {
     std::error_code failure;
     const std::filesystem::path canonical = std::filesystem::canonical(path, failure);
@@ -46,6 +53,10 @@ class DiskFiles : public Files {
 
 std::string Files::read(const std::string& path) const {
   cannot_read(path, "this program gives scripts no access to files");
+}
+
+void Files::write(const std::string& path, std::string_view /*bytes*/) const {
+  throw Error(fmt::format("cannot write \"{}\": this program lets scripts write no files", path));
 }
 
 std::string read_all(std::FILE* stream, const std::string& name) {

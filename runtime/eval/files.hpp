@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace weft {
 
@@ -17,6 +18,10 @@ class Files {
 
   /// The bytes of a file.
   [[nodiscard]] virtual std::string read(const std::string& path) const;
+  /// Makes or replaces a file. If that fails, an old file stays whole.
+  virtual void write(const std::string& path, std::string_view bytes) const;
+  /// Whether the library may start another program, as `draw` does Graphviz.
+  [[nodiscard]] virtual bool allows_programs() const { return false; }
   /// A name that is the same for every path to one file.
   [[nodiscard]] virtual std::string identify(const std::string& path) const { return path; }
 };
