@@ -25,6 +25,9 @@ class Flow {
   /// After a fill that fell short: the edges of a least cut between the sources and the sink.
   [[nodiscard]] std::vector<EdgeIndex> cut() const;
 
+  /// The nodes on the sink's side of that cut.
+  [[nodiscard]] std::span<const NodeIndex> sink_side() const { return reached_; }
+
   /// Whether more could flow along a way, from the node that it leaves.
   [[nodiscard]] bool has_room(Incidence::Way way) const { return has_room_[direction(way)]; }
 
