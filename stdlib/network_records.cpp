@@ -14,6 +14,13 @@ constexpr auto to_value = [](const auto& alternative) { return Value(alternative
 
 Value id_value(const NodeId& id) { return visit(to_value, id); }
 
+Value id_list(const Network& network, const std::vector<Position>& nodes) {
+  std::vector<Value> ids;
+  ids.reserve(nodes.size());
+  for (const Position node : nodes) ids.push_back(id_value(node_id(network, node)));
+  return ids;
+}
+
 Value NetworkRecords::node(NodeIndex node) {
   const NodeTable& nodes = graph_->shape->nodes;
   std::vector<Value> values{id_value(nodes.id(node))};

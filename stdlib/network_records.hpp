@@ -11,6 +11,8 @@
 namespace weft::stdlib {
 
 Value id_value(const NodeId& id);
+/// The list of the ids of these nodes.
+Value id_list(const Network& network, const std::vector<Position>& nodes);
 
 /// The nodes and arcs of a network, as scripts see them. Records with the same fields share names.
 class NetworkRecords {

@@ -19,6 +19,9 @@ Library standard_library() {
   stdlib::define_paths_and_cuts(library);
   stdlib::define_tours(library);
   stdlib::define_components(library);
+  stdlib::define_asymptotes(library);
+  stdlib::define_pairs(library);
+  stdlib::define_limit_laws(library);
   return library;
 }
 

@@ -22,5 +22,8 @@ void define_reliability(Library& library);
 void define_paths_and_cuts(Library& library);
 void define_tours(Library& library);
 void define_components(Library& library);
+void define_asymptotes(Library& library);
+void define_pairs(Library& library);
+void define_limit_laws(Library& library);
 
 }  // namespace weft::stdlib

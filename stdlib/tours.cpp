@@ -1,4 +1,5 @@
 #include "stdlib/network_arguments.hpp"
+#include "stdlib/network_records.hpp"
 #include "stdlib/topics.hpp"
 
 namespace weft::stdlib {
@@ -10,6 +11,10 @@ Body asking(Answer (*question)(const Network&, TourKind, const Budget&)) {
     const TourKind kind{closed.boolean(), revisit.boolean()};
     return question(kind.closed ? g.network() : read_port(g), kind, call.budget());
   };
+}
+
+Value tour_ids(const Network& network, TourKind kind, const Budget& budget) {
+  return id_list(network, tour(network, kind, budget));
 }
 
 }  // namespace
@@ -37,6 +42,17 @@ void define_tours(Library& library) {
       .example = "tour_probability(ring(3, arc(0.5)))",
       .result = "0.5",
       .body = asking(tour_probability),
+  });
+  library.define({
+      .name = "tour",
+      .parameters = parameters,
+      .description =
+          "The nodes of a shortest such tour, in order; [] if there is none. A closed tour ends "
+          "with the node that it starts at, which is the source if there is one.",
+      .cost = "Linear in the arcs, and exponential in the width.",
+      .example = "tour(arc() -> arc())",
+      .result = "[0, 2, 1, 2, 0]",
+      .body = asking(tour_ids),
   });
 }
 

@@ -25,23 +25,38 @@ QUESTIONS = {
     "mean": "components(g).mean",
     "variance": "components(g).variance",
     "tour_length": "tour_length(g)",
-    "cut_size": 'cut_weight(g, terminals: "all")',
+}
+# These are integers, and need no small width.
+COUNTS = {
+    "spanning_trees": "spanning_trees(g)",
+    "cut_size": """{
+        let size = unreliability_asymptote(g, terminals: "all").order
+        assert(size == cut_weight(g, terminals: "all") and size == len(min_cut(g, terminals: "all")))
+        size }""",
+    "cut_count": 'unreliability_asymptote(g, terminals: "all").coefficient',
 }
 
 
+def agrees(column, answer, expected):
+    if column in COUNTS:
+        return str(answer) == expected
+    return math.isclose(float(answer), float(expected), rel_tol=1e-8)
+
+
 def faults(row):
-    columns = [column for column in QUESTIONS if row[column]]
+    questions = COUNTS | (QUESTIONS if int(row["width"]) <= MAX_WIDTH else {})
+    columns = [column for column in questions if row[column]]
     script = f"""
         let file = {json.dumps(str(DATA / row["file"]))}
         let g = port(load(file, p: 0.9), {row["first"]}, {row["last"]})
-        [{", ".join(QUESTIONS[column] for column in columns)}]"""
+        [{", ".join(questions[column] for column in columns)}]"""
     result = subprocess.run([WEFT, "--json", "-e", script], capture_output=True, text=True)
     if result.returncode != 0:
         return [result.stderr or f"status {result.returncode}"]
     return [
         f"{column} is {answer}, not {row[column]}"
         for column, answer in zip(columns, json.loads(result.stdout), strict=True)
-        if not math.isclose(float(answer), float(row[column]), rel_tol=1e-8)
+        if not agrees(column, answer, row[column])
     ]
 
 
@@ -50,7 +65,7 @@ def main():
         print(f"skipped: there is no {DATA}")
         return SKIPPED
     with open(DATA / "expected.tsv", newline="") as table:
-        rows = [r for r in csv.DictReader(table, delimiter="\t") if int(r["width"]) <= MAX_WIDTH]
+        rows = list(csv.DictReader(table, delimiter="\t"))
     found = [f"{row['file']}: {fault}" for row in rows for fault in faults(row)]
     print(*found, f"{len(rows)} networks, {len(found)} faults", sep="\n")
     return 1 if found or not rows else 0
