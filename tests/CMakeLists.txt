@@ -36,6 +36,7 @@ foreach(topic IN LISTS topics)
   weft_script_test(${topic} ${topic})
 endforeach()
 weft_script_test(reference library)
+add_subdirectory(reference)
 file(GLOB manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md ../docs/*.md
      ../examples/*.weft)
 weft_script_test(manual ${manual})
