@@ -43,7 +43,7 @@ class Tally {
     } else if (explanation_.method == "recursion") {
       explanation_.method = "tables";
     }
-    return prospect.plan ? count(prospect.plan->operations, prospect.plan->width)
+    return prospect.plan ? count(prospect.plan->operations, prospect.plan->width())
                          : count(std::numeric_limits<double>::infinity(), max_slots);
   }
 

@@ -26,6 +26,15 @@ inline void renormalise(Outcomes<Real>& outcomes) {
   }
 }
 
+inline Chance<Real> renormalised(Chance<Real> chance) {
+  Outcomes<Real> outcomes{chance.p, chance.q};
+  renormalise(outcomes);
+  return {outcomes.joined, outcomes.apart};
+}
+
+/// What doubles lose to underflow is far below this, so only a smaller result needs wide reals.
+constexpr double least_trusted_double = 1e-280;
+
 /// Arcs weighed by their probabilities.
 struct Probabilities : ConnectionModel {
   using Weight = Real;
@@ -39,13 +48,13 @@ struct Probabilities : ConnectionModel {
 
   static void describe(Demand& demand, std::span<const Outcomes<Real>> /*ports*/) {
     demand.weight_bytes = sizeof(double);
+ demand.hint = "unreliability_bounds gives a guaranteed interval for wide networks";
   }
 
-  /// Doubles are faster. What they lose to underflow is far below `trusted`, so only a result
-  /// below that needs a second run.
+  /// Tries doubles first, as they are faster.
   template <class Run>
   static Outcomes<Real> solve(std::span<const Outcomes<Real>> ports, const Plan& plan, Run run) {
-    constexpr double trusted = 1e-280;
+    
     std::vector<Outcomes<double>> plain;
     plain.reserve(ports.size());
     for (const auto& [joined, apart, lost] : ports) {
@@ -53,7 +62,7 @@ struct Probabilities : ConnectionModel {
     }
     const auto [joined, apart, lost] = run(std::span<const Outcomes<double>>(plain));
     const bool can_be_apart = plan.kept.size() > 1;
-    return std::min({joined, lost, can_be_apart ? apart : 1}) >= trusted
+    return std::min({joined, lost, can_be_apart ? apart : 1}) >= least_trusted_double
                ? Outcomes<Real>{joined, apart, lost}
                : run(ports);
   }

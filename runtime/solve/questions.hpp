@@ -78,7 +78,7 @@ Real component_moment(const Network& network, const Number& order, const Budget&
 
 /// What reliability() would do.
 struct Explanation {
-  /// The most nodes on the boundary of any table.
+  /// One less than the most nodes that any step works on at once.
   int width = 0;
   /// An estimate of the number of arithmetic steps.
   Real operations;

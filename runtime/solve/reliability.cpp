@@ -3,10 +3,7 @@
 namespace weft {
 
 Chance<Real> reliability(const Network& network, const Terminals& terminals, const Budget& budget) {
-  const auto [p, q] = connection(network, terminals, Probabilities(), budget);
-  Outcomes<Real> outcomes{p, q};
-  renormalise(outcomes);
-  return {outcomes.joined, outcomes.apart};
+  return renormalised(connection(network, terminals, Probabilities(), budget));
 }
 
 }  // namespace weft

@@ -10,14 +10,14 @@
 namespace weft {
 
 void parallel_for(std::size_t count, unsigned threads,
-                  const std::function<void(std::size_t)>& work) {
+                  const std::function<void(std::size_t, unsigned)>& work) {
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;
-  const auto take_work = [&] {
+  const auto take_work = [&](unsigned thread) {
     try {
       for (std::size_t index = next++; index < count && !failed; index = next++) {
-        work(index);
+        work(index, thread);
       }
     } catch (...) {
       if (!failed.exchange(true)) {
@@ -27,14 +27,14 @@ void parallel_for(std::size_t count, unsigned threads,
   };
   {
     std::vector<std::jthread> others;
-    for (std::size_t started = 1; started < std::min<std::size_t>(threads, count); ++started) {
+    for (unsigned started = 1; started < std::min<std::size_t>(threads, count); ++started) {
       try {
-        others.emplace_back(take_work);
+        others.emplace_back(take_work, started);
       } catch (const std::system_error&) {
         break;  // The threads that did start will do the work.
       }
     }
-    take_work();
+    take_work(0);
   }
   if (failure) {
     std::rethrow_exception(failure);

@@ -24,13 +24,15 @@ concept Counter = requires(const C counter, Weight weight, Outcomes<Weight> port
 /// Every block that closes is a component.
 template <Counter C>
 struct CountingRules : PartitionRules<typename C::Weight> {
-  Fate settle(Key<exact_slots>& key, typename C::Weight& weight,
-              const Frame<exact_slots>& frame) const {
+  static Fate fate(const Key<exact_slots>& /*key*/, const Frame<exact_slots>& /*frame*/) {
+    return Fate::stays;
+  }
+
+  void weigh(typename C::Weight& weight, const Key<exact_slots>& key,
+             const Frame<exact_slots>& frame) const {
     for (int closed = frame.closing(key).count(); closed > 0; --closed) {
       counter.increment(weight);
     }
-    key = frame.forget(key);
-    return Fate::stays;
   }
 
   const C& counter;

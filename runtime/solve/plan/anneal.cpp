@@ -6,8 +6,8 @@ namespace weft {
 namespace {
 
 // A move that multiplies the cost of its two joins by r is taken with probability r^-coldness.
-constexpr double first_coldness = 3;
-constexpr double last_coldness = 15;
+constexpr double first_coldness = 6;
+constexpr double last_coldness = 25;
 constexpr int passes_between_checks = 4;
 
 class Annealer {

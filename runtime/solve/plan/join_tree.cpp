@@ -47,7 +47,7 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
     : topology_(topology),
       degrees_(topology.node_count),
       is_terminal_(topology.node_count),
-      is_planar_(is_planar),
+      is_planar_(is_planar), drops_states_(demand.drops_states),
       states_for_each_node_(demand.states_for_each_node) {
   for (const Edge edge : topology.edges) {
     ++degrees_[edge.from];
@@ -137,7 +137,12 @@ void PartMaker::predict(Part& part, double pairs) const {
     // An inner terminal may have reached any block, and there are about half as many as nodes.
     states *= std::min(std::pow(0.5 + nodes / 2, part.inner_terminals), std::exp2(nodes / 2));
   }
-  part.states = std::clamp(states, 1.0, std::min(pairs, 1e150));
+  if (drops_states_) {
+    // What is left are the ways to cut a few nodes off, and few pairs of those are likely enough.
+    states = std::min(states, 1 + nodes * nodes * nodes);
+    pairs = std::min(pairs, 4 * states * std::log2(1 + pairs / states));
+  }
+  part.states = std::clamp(states, 1.0, std::clamp(pairs, 1.0, 1e150));
   part.operations = pairs + operations_for_a_state * part.states;
 }
 

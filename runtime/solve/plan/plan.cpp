@@ -12,8 +12,8 @@ namespace weft {
 namespace {
 
 // What the search costs for each edge, in the operations of a table.
-constexpr double cost_of_an_order = 150;
-constexpr double cost_of_a_pass = 15;
+constexpr double cost_of_an_order = 120;
+constexpr double cost_of_a_pass = 10;
 /// The search stops when it has spent this share of what the best plan will cost.
 constexpr double search_share = 0.2;
 

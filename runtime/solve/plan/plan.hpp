@@ -18,6 +18,9 @@ using Slot = std::uint8_t;
 constexpr int exact_slots = 16;
 constexpr int max_slots = 128;
 
+/// The memory that a join takes, in tables: the old, the new, and the states on their way between.
+constexpr double tables_in_a_join = 6;
+
 /// What the tables of a question are like, which decides what plan is cheapest.
 struct Demand {
   /// The nodes that must be in the last table. If there are none, the plan keeps one of its choice.
@@ -26,7 +29,9 @@ struct Demand {
   std::vector<NodeIndex> terminals{};
   /// How many times each boundary node multiplies the states, beyond their partitions.
   double states_for_each_node = 1;
-  /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
+  /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
+ bool drops_states = false;
+ /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
   double weight_bytes = 8;
   double weight_cost = 1;
   /// The most operations that a search for a better plan may count on saving.
@@ -72,14 +77,16 @@ struct Plan {
   /// The nodes of the last table, in the order of Demand::kept.
   std::vector<Place> kept;
 
-  /// The most nodes on the boundary of any table, and the slots that keys need.
-  int width = 0;
+  /// The most nodes that any step works on at once, which is the slots that keys need.
   int slots = 0;
   /// Predictions: the most states in any table, and the multiply-adds in all.
   double states = 0;
   double operations = 0;
 
-  /// The boundary nodes of a step, in the order in which the plan forgets them.
+  /// As for a tree decomposition: 1 for a tree, 2 for a ring.
+ [[nodiscard]] int width() const { return slots - 1; }
+
+/// The boundary nodes of a step, in the order in which the plan forgets them.
   [[nodiscard]] std::span<const Place> boundary(const Step& step) const {
     return std::span(places).subspan(step.first_place, step.size);
   }

@@ -20,19 +20,18 @@ std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Deman
     return fmt::format("its width is over {}, and the limit is {}", max_slots - 1, exact_slots - 1);
   }
   if (plan->slots > exact_slots) {
-    return fmt::format("its width is {}, and the limit is {}",
-                       std::max(plan->width, plan->slots - 1), exact_slots - 1);
+    return fmt::format("its width is {}, and the limit is {}", plan->width(), exact_slots - 1);
   }
-  // A join holds the old table and the new, their indexes, and states on their way between.
-  const double bytes = plan->states * 4 * (exact_slots + demand.weight_bytes);
+
+  const double bytes = plan->states * tables_in_a_join * (exact_slots + demand.weight_bytes);
   if (bytes > static_cast<double>(budget.max_memory)) {
     return fmt::format("at width {} its tables need about {:.3g} GB, and the limit is {:.3g} GB",
-                       plan->width, bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
+                       plan->width(), bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
   }
   if (const double operations = plan->operations * demand.weight_cost;
       operations > max_operations) {
     return fmt::format("at width {} it needs about {:.0e} operations, and the limit is {:.0e}",
-                       plan->width, operations, max_operations);
+                       plan->width(), operations, max_operations);
   }
   return std::nullopt;
 }

@@ -28,27 +28,18 @@ class PartitionRules {
 
   template <class Emit>
   W start(const Frame<N>& frame, Emit emit) const {
-    Key<N> key = Key<N>::singletons();
     if (frame.step.kind == Step::Kind::node) {
-      emit(key, one<W>());
+      emit(Key<N>::singletons(), one<W>());
       return {};
     }
     const Outcomes<W>& port = ports_[frame.step.index];
-    emit(key, port.apart);
-    frame.link(key, frame.step.from, frame.step.to);
-    emit(key, port.joined);
+    emit(Key<N>::singletons(), port.apart);
+    emit(frame.ends_joined(), port.joined);
     return port.lost;
   }
 
-  [[nodiscard]] Links<N> operand(const Key<N>& key, const Frame<N>& frame) const {
-    return {key, frame};
-  }
-
-  bool join(Key<N>& key, const Links<N>& links, const Frame<N>& frame) const {
-    for (const auto [a, b] : links) {
-      frame.link(key, a, b);
-    }
-    return true;
+  static void join(std::span<Key<N>> keys, const Key<N>& other, const Frame<N>& frame) {
+    frame.merge(keys, other);
   }
 
  private:
@@ -60,10 +51,8 @@ template <class W, int N = exact_slots>
 struct SpanningRules : PartitionRules<W, N> {
   using PartitionRules<W, N>::PartitionRules;
 
-  Fate settle(Key<N>& key, W& /*weight*/, const Frame<N>& frame) const {
-    const bool closes = frame.closing(key).any();
-    key = frame.forget(key);
-    return closes ? Fate::lost : Fate::stays;
+  static Fate fate(const Key<N>& key, const Frame<N>& frame) {
+    return frame.closing(key).any() ? Fate::lost : Fate::stays;
   }
 };
 
@@ -94,54 +83,30 @@ class TerminalRules {
     });
   }
 
-  struct Operand {
-    Links<N> links;
-    /// The labels of the marked blocks.
-    std::array<Slot, N> marked{};
-    std::uint8_t marked_count = 0;
-  };
-
-  [[nodiscard]] Operand operand(const Key<N>& key, const Frame<N>& frame) const {
-    Operand operand{{labels(key), frame}};
+  static void join(std::span<Key<N>> keys, const Key<N>& other, const Frame<N>& frame) {
     for (const Place place : frame.boundary) {
-      if (key[place.slot] == (place.slot | mark)) {
-        operand.marked[operand.marked_count++] = place.slot;
+      if (other[place.slot] == (place.slot | mark)) {
+        for (Key<N>& key : keys) {
+          mark_block(key, place.slot);
+        }
       }
     }
-    return operand;
+    frame.merge(keys, other, label_bits, mark);
   }
 
-  bool join(Key<N>& key, const Operand& operand, const Frame<N>& frame) const {
-    for (const Slot slot : std::span(operand.marked).first(operand.marked_count)) {
-      mark_block(key, slot);
-    }
-    for (const auto [a, b] : operand.links) {
-      const std::uint8_t x = key[a];
-      const std::uint8_t y = key[b];
-      const Key<N> members = matches(key, Key<N>::filled(x)) | matches(key, Key<N>::filled(y));
-      key = select(members,
-                   Key<N>::filled(frame.later(x & label_bits, y & label_bits) | ((x | y) & mark)),
-                   key);
-    }
-    return true;
-  }
-
-  Fate settle(Key<N>& key, W& /*weight*/, const Frame<N>& frame) const {
+  static Fate fate(const Key<N>& key, const Frame<N>& frame) {
     const Key<N> closing = frame.closing(key ^ Key<N>::filled(mark));
-    key = frame.forget(key);
-    if (!closing.any()) {
-      return Fate::stays;
+    if (!frame.step.has_all_terminals) {
+      return closing.any() ? Fate::lost : Fate::stays;
     }
-    const bool holds_all =
-        frame.step.has_all_terminals && closing.count() == 1 && !(key & Key<N>::filled(mark)).any();
-    return holds_all ? Fate::won : Fate::lost;
+    const int closed = closing.count();
+    const bool others_marked = (frame.forget(key) & Key<N>::filled(mark)).any();
+    return closed == 0 ? Fate::stays : closed == 1 && !others_marked ? Fate::won : Fate::lost;
   }
 
  private:
   static constexpr std::uint8_t mark = 0x80;
   static constexpr std::uint8_t label_bits = 0x7F;
-
-  static Key<N> labels(const Key<N>& key) { return key & Key<N>::filled(label_bits); }
 
   static void mark_block(Key<N>& key, Slot slot) {
     key = key | (matches(key, Key<N>::filled(key[slot])) & Key<N>::filled(mark));

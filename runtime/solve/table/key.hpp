@@ -3,7 +3,6 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <span>
 
 #include "runtime/solve/plan/plan.hpp"
 
@@ -111,76 +110,8 @@ class Key {
     return std::bit_cast<std::array<std::uint64_t, N / 8>>(lanes_);
   }
 
-  Lanes lanes_{};
-};
-
-/// One step of a plan, in the form that keys need.
-template <int N>
-class Frame {
- public:
-  Frame(const Plan& plan, const Step& plan_step)
-      : step(plan_step), boundary(plan.boundary(plan_step)) {
-    for (std::uint8_t i = 0; i < step.size; ++i) {
-      ranks_[boundary[i].slot] = i;
-      forgotten.set(boundary[i].slot, i < step.forgotten ? 0xFF : 0);
-    }
-  }
-
-  /// Of two slots, the one that the plan forgets later.
-  [[nodiscard]] Slot later(Slot a, Slot b) const { return ranks_[a] > ranks_[b] ? a : b; }
-
-  /// Empties the slots that this step forgets.
-  [[nodiscard]] Key<N> forget(const Key<N>& key) const {
-    return select(forgotten, Key<N>::singletons(), key);
-  }
-
-  /// A mask with a slot for each block that loses its last node in this step.
-  [[nodiscard]] Key<N> closing(const Key<N>& labels) const {
-    return matches(labels, Key<N>::singletons()) & forgotten;
-  }
-
-  /// Merges the blocks of two slots, in a key whose labels are its bits in `label_bits`.
-  template <std::uint8_t label_bits = 0xFF>
-  void link(Key<N>& key, Slot a, Slot b) const {
-    const auto x = static_cast<Slot>(key[a] & label_bits);
-    const auto y = static_cast<Slot>(key[b] & label_bits);
-    const auto change = static_cast<Slot>(x ^ y);
-    const Key<N> relabelled =
-        matches(key & Key<N>::filled(label_bits), Key<N>::filled(later(x, y) ^ change));
-    key = key ^ (relabelled & Key<N>::filled(change));
-  }
-
-  const Step& step;
-  std::span<const Place> boundary;
-  Key<N> forgotten;
-
- private:
-  std::array<std::uint8_t, N> ranks_{};
-};
-
-/// A partition as the links that would make it: each node with the label of its block.
-template <int N>
-class Links {
- public:
-  struct Link {
-    Slot a;
-    Slot b;
-  };
-
-  Links(const Key<N>& labels, const Frame<N>& frame) {
-    for (const Place place : frame.boundary) {
-      if (labels[place.slot] != place.slot) {
-        links_[count_++] = {place.slot, labels[place.slot]};
-      }
-    }
-  }
-
-  [[nodiscard]] const Link* begin() const { return links_.data(); }
-  [[nodiscard]] const Link* end() const { return links_.data() + count_; }
-
- private:
-  std::array<Link, N - 1> links_{};
-  std::uint8_t count_ = 0;
+  // Left unset by default, so that a batch of keys costs nothing to set up.
+  Lanes lanes_;
 };
 
 }  // namespace weft

@@ -1,33 +1,16 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 #include <type_traits>
 #include <vector>
 
-#include "runtime/solve/table/key.hpp"
-#include "runtime/solve/table/table.hpp"
-#include "runtime/solve/weight/weight.hpp"
+#include "runtime/solve/table/accumulator.hpp"
+#include "runtime/solve/table/joiner.hpp"
 #include "runtime/support/parallel.hpp"
 
 namespace weft {
-
-/// What becomes of a state when its step forgets nodes.
-enum class Fate : std::uint8_t { stays, lost, won, dropped };
-
-/// What the states of a table mean. The way they are walked is Tabulator's business.
-///
-/// A Weight is a semiring with += and *, whose default value is zero.
-template <class R, class Key = Key<R::slots>, class Frame = Frame<R::slots>>
-concept Rules = requires(const R rules, const Frame& frame, Key key, typename R::Weight weight,
-                         void (*emit)(Key, typename R::Weight)) {
-  // Emits the states of an edge's port or an isolated node, and gives the weight that it has lost.
-  { rules.start(frame, emit) } -> std::same_as<typename R::Weight>;
-  // A state of one table, made ready to be joined to each state of the other.
-  { rules.join(key, rules.operand(key, frame), frame) } -> std::same_as<bool>;
-  // Forgets the step's nodes.
-  { rules.settle(key, weight, frame) } -> std::same_as<Fate>;
-};
 
 /// Runs a plan on a stack of tables.
 template <Rules R>
@@ -45,93 +28,88 @@ class Tabulator {
       budget_.poll();
       const Frame frame(plan, step);
       if (step.kind == Step::Kind::join) {
-        join(tables_[depth_ - 2], tables_[depth_ - 1], frame);
         depth_ -= 2;
+        join(tables_[depth_], tables_[depth_ + 1], frame);
       } else {
-        start(frame);
+        Joiner<R> joiner(rules_, frame);
+        in_one_shard(4, [&](auto keep) { joiner.start(keep); });
+        result_.verdicts = std::move(joiner.verdicts);
       }
-      // The tables that are done with keep their memory for later steps.
-      tables_.resize(std::max(tables_.size(), depth_ + 1));
-      std::swap(tables_[depth_++], result_);
       if constexpr (requires { rules_.review(result_); }) {
-        rules_.review(tables_[depth_ - 1]);
+        rules_.review(result_);
       }
+      push_result();
     }
     return std::move(tables_.front());
   }
 
  private:
   using State = weft::State<Key, Weight>;
-  using Operand = decltype(std::declval<R>().operand(Key(), std::declval<Frame>()));
 
-  /// Weights that own memory are not worth moving between threads.
-  static constexpr bool can_shard = std::is_trivially_copyable_v<Weight>;
-  static constexpr std::size_t states_in_a_shard = 1 << 14U;
+  /// Only plain numbers are worth moving between threads.
+  static constexpr bool can_shard = std::is_trivially_copyable_v<Weight> && !requires {
+    Weight::is_sequential;
+  };
+  static constexpr std::size_t states_in_a_shard = 1 << 13U;
+  static constexpr std::size_t min_shards = 16;
   static constexpr std::size_t max_shards = 512;
   static constexpr std::size_t pairs_in_a_block = 1 << 14U;
   static constexpr std::size_t operands_in_a_block = 16;
-  /// The work of a round is cut in this many lanes whatever the number of threads, so that sums
-  /// are formed in the same order.
-  static constexpr std::size_t lane_count = 16;
+  static constexpr std::size_t min_blocks_in_a_round = 32;
 
-  /// The states that a lane has made in a round, sorted by the shard that they go to.
-  struct alignas(64) Lane {
-    std::vector<std::vector<State>> outboxes;
+  /// What a block has made, sorted by the shard that each state goes to.
+  struct Parcel {
+    std::vector<State> states;
+    std::vector<std::uint32_t> starts;
     Verdicts<Weight> verdicts;
   };
 
-  template <class Keep>
-  void settle(Key key, Weight weight, const Frame& frame, Verdicts<Weight>& verdicts,
-              Keep& keep) const {
-    switch (rules_.settle(key, weight, frame)) {
-      case Fate::stays: return keep(key, std::move(weight));
-      case Fate::lost: verdicts.lost += weight; return;
-      case Fate::won: verdicts.won += weight; return;
-      case Fate::dropped: return;
+  /// A thread's scratch space, which stays in its cache.
+  struct alignas(64) Desk {
+    Accumulator<Key, Weight> sums;
+    std::vector<State> made;
+    std::vector<std::uint16_t> destinations;
+  };
+
+  /// Tables that are done with keep their memory for later steps: fresh pages cost more than sums.
+  void push_result() {
+    tables_.resize(std::max(tables_.size(), depth_ + 1));
+    std::swap(tables_[depth_++], result_);
+    if (result_.shards.size() > std::max<std::size_t>(spare_.size(), 1)) {
+      std::swap(result_.shards, spare_);
     }
   }
 
-  /// Readies the result as one shard, and gives a function that adds to it.
-  auto one_shard(std::size_t expected_states) {
+  /// Makes the result one shard, from what `make(keep)` hands to `keep`.
+  template <class Make>
+  void in_one_shard(std::size_t expected_states, Make make) {
+    auto& sums = desks_.front().sums;
+    sums.reset(expected_states);
+    make([&sums](const Key& key, Weight weight) { sums.add(key, std::move(weight)); });
     result_.shards.resize(1);
-    result_.shards[0].reset(expected_states);
-    return [&shard = result_.shards[0]](const Key& key, Weight weight) {
-      shard.add(key, std::move(weight));
-    };
+    sums.move_to(result_.shards.front());
   }
 
-  void start(const Frame& frame) {
-    auto keep = one_shard(2);
-    result_.verdicts = {};
-    const Weight lost = rules_.start(frame, [&](const Key& key, const Weight& weight) {
-      if (!is_zero(weight)) {
-        settle(key, weight, frame, result_.verdicts, keep);
-      }
-    });
-    result_.verdicts.lost += lost;
-  }
-
-  void join(const Table& first, const Table& second, const Frame& frame) {
-    const bool first_is_larger = first.size() >= second.size();
-    const Table& large = first_is_larger ? first : second;
-    const Table& small = first_is_larger ? second : first;
-    result_.verdicts = joint_verdicts(large, small);
-    operands_.clear();
-    small.for_each([&](const Key& key, const Weight& weight) {
-      operands_.emplace_back(rules_.operand(key, frame), weight);
-    });
-    cut_blocks(large);
-    const std::size_t states = large.size();
+  void join(Table& first, Table& second, const Frame& frame) {
+    if (first.size() < second.size()) {
+      std::swap(first, second);
+    }
+    result_.verdicts = joint_verdicts(first, second);
+    cut_blocks(first, second);
+    const std::size_t states = first.size();
     if constexpr (can_shard) {
-      if (block_count_ > (states > 2 * states_in_a_shard ? 0 : 4 * lane_count)) {
-        return join_in_shards(states, frame);
+      if (block_count_ > (states > 4 * states_in_a_shard ? 0 : 2 * min_blocks_in_a_round)) {
+        join_in_shards(states, frame);
+        second.shards.resize(1);
+        return;
       }
     }
-    auto keep = one_shard(states * std::min<std::size_t>(operands_.size(), 2));
-    for (std::size_t block = 0; block < block_count_; ++block) {
-      join_block(block, frame, result_.verdicts, keep);
-      require_memory();
-    }
+    in_one_shard(states * std::min<std::size_t>(operands_.size(), 2), [&](auto keep) {
+      for (std::size_t block = 0; block < block_count_; ++block) {
+        result_.verdicts.add(join_block(block, frame, keep));
+        require_memory(desks_.front().sums.size());
+      }
+    });
   }
 
   /// What one table has settled stays so, whatever happens in the other.
@@ -142,97 +120,121 @@ class Tabulator {
       joint = {undecided * b.verdicts.lost, undecided * b.verdicts.won};
     }
     if (!is_zero(a.verdicts.lost) || !is_zero(a.verdicts.won)) {
-      Weight all = b.undecided();
-      all += b.verdicts.lost;
-      all += b.verdicts.won;
+      const Weight all = sum(b.undecided(), b.verdicts.lost, b.verdicts.won);
       joint.add({a.verdicts.lost * all, a.verdicts.won * all});
     }
     return joint;
   }
 
   /// The pairs of a join are cut in blocks: a run of the large table's states, by a few operands.
-  void cut_blocks(const Table& large) {
+  void cut_blocks(const Table& large, const Table& small) {
+    operands_.clear();
+    for (const auto& shard : small.shards) {
+      for (const State& state : shard) {
+        operands_.push_back(&state);
+      }
+    }
     const std::size_t length =
         pairs_in_a_block / std::clamp<std::size_t>(operands_.size(), 1, operands_in_a_block);
     runs_.clear();
     for (const auto& shard : large.shards) {
-      for (std::size_t first = 0; first < shard.states.size(); first += length) {
-        runs_.push_back(
-            std::span(shard.states).subspan(first, std::min(length, shard.states.size() - first)));
+      for (std::size_t first = 0; first < shard.size(); first += length) {
+        runs_.push_back(std::span(shard).subspan(first, std::min(length, shard.size() - first)));
       }
     }
-    block_count_ =
-        runs_.size() * ((operands_.size() + operands_in_a_block - 1) / operands_in_a_block);
+    blocks_in_a_run_ = (operands_.size() + operands_in_a_block - 1) / operands_in_a_block;
+    block_count_ = runs_.size() * blocks_in_a_run_;
   }
 
   template <class Keep>
-  void join_block(std::size_t block, const Frame& frame, Verdicts<Weight>& verdicts,
-                  Keep& keep) const {
-    const auto operands = std::span(operands_).subspan(block / runs_.size() * operands_in_a_block);
-    Verdicts<Weight> own;
-    for (const auto& [operand, weight] :
-         operands.first(std::min(operands.size(), operands_in_a_block))) {
+  Verdicts<Weight> join_block(std::size_t block, const Frame& frame, Keep keep) const {
+    const auto operands =
+        std::span(operands_).subspan(block % blocks_in_a_run_ * operands_in_a_block);
+    Joiner<R> joiner(rules_, frame);
+    for (const State* operand : operands.first(std::min(operands.size(), operands_in_a_block))) {
       budget_.poll();
-      for (const State& state : runs_[block % runs_.size()]) {
-        if (Key key = state.key; rules_.join(key, operand, frame)) {
-          settle(key, state.weight * weight, frame, own, keep);
-        }
-      }
+      joiner.join(runs_[block / blocks_in_a_run_], *operand, keep);
     }
-    verdicts.add(own);
+    return std::move(joiner.verdicts);
   }
 
-  /// Works in rounds. Lanes post new states to the shards, and then each shard sums its post.
+  /// Works in rounds. Each block makes a parcel, and then each shard sums its share of them all.
+  /// Blocks, shards and rounds do not depend on the number of threads, so neither does any sum.
   void join_in_shards(std::size_t states, const Frame& frame) {
-    const std::size_t shard_count =
-        std::clamp(std::bit_floor(2 * states / states_in_a_shard), lane_count, max_shards);
-    const std::size_t blocks_in_a_lane = 1 + states / (lane_count * pairs_in_a_block);
-    result_.shards.resize(shard_count);
-    lanes_.resize(lane_count);
-    for (std::size_t first = 0; first < block_count_; first += lane_count * blocks_in_a_lane) {
-      const std::size_t count = std::min(lane_count * blocks_in_a_lane, block_count_ - first);
-      parallel_for(lane_count, budget_.threads, [&](std::size_t lane) {
-        post(lanes_[lane], first + count * lane / lane_count,
-             first + count * (lane + 1) / lane_count, frame);
+    std::swap(result_.shards, spare_);
+    spare_.clear();
+    result_.shards.resize(
+        std::clamp(std::bit_floor(2 * states / states_in_a_shard), min_shards, max_shards));
+    for (auto& shard : result_.shards) {
+      shard.clear();
+    }
+    desks_.resize(budget_.threads);
+    for (std::size_t first = 0; first < block_count_; first += parcel_count_) {
+      // A round must be long enough to pay for reading the shards again.
+      const std::size_t blocks =
+          min_blocks_in_a_round + 5 * std::max(states, result_.size()) / pairs_in_a_block;
+      parcel_count_ = std::min(blocks, block_count_ - first);
+      parcels_.resize(std::max(parcels_.size(), parcel_count_));
+      parallel_for(parcel_count_, budget_.threads, [&](std::size_t i, unsigned thread) {
+        pack(parcels_[i], first + i, frame, desks_[thread]);
       });
-      parallel_for(shard_count, budget_.threads, [&](std::size_t shard) {
-        if (first == 0) {
-          result_.shards[shard].reset(states * 5 / 4 / shard_count);
-        }
-        deliver(shard);
+      parallel_for(result_.shards.size(), budget_.threads, [&](std::size_t shard, unsigned thread) {
+        unpack(shard, states, desks_[thread]);
       });
-      for (const Lane& lane : lanes_) {
-        result_.verdicts.add(lane.verdicts);
+      for (const Parcel& parcel : std::span(parcels_).first(parcel_count_)) {
+        result_.verdicts.add(parcel.verdicts);
       }
-      require_memory();
+      require_memory(result_.size());
     }
   }
 
-  void post(Lane& lane, std::size_t first_block, std::size_t end_block, const Frame& frame) const {
+  void pack(Parcel& parcel, std::size_t block, const Frame& frame, Desk& desk) const {
+    desk.made.resize(pairs_in_a_block);
+    desk.destinations.resize(pairs_in_a_block);
+    State* end = desk.made.data();
+    parcel.verdicts = join_block(block, frame, [&end](const Key& key, Weight weight) {
+      *end++ = {key, weight};
+    });
+    const std::span made(desk.made.data(), end);
     const std::size_t mask = result_.shards.size() - 1;
-    lane.outboxes.resize(mask + 1);
-    lane.verdicts = {};
-    auto keep = [&](const Key& key, Weight weight) {
-      // A shard's own index uses the highest bits.
-      lane.outboxes[(key.hash() >> 24U) & mask].push_back({key, weight});
-    };
-    for (std::size_t block = first_block; block < end_block; ++block) {
-      join_block(block, frame, lane.verdicts, keep);
+    parcel.starts.assign(mask + 3, 0);
+    parcel.states.resize(pairs_in_a_block);
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      __builtin_prefetch(&parcel.states[i], 1);
+      // An Accumulator goes by the highest bits.
+      desk.destinations[i] = static_cast<std::uint16_t>((made[i].key.hash() >> 24U) & mask);
+      ++parcel.starts[desk.destinations[i] + 2];
+    }
+    std::partial_sum(parcel.starts.begin(), parcel.starts.end(), parcel.starts.begin());
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      parcel.states[parcel.starts[desk.destinations[i] + 1]++] = made[i];
     }
   }
 
-  void deliver(std::size_t shard) {
-    for (Lane& lane : lanes_) {
-      for (const State& state : lane.outboxes[shard]) {
-        result_.shards[shard].add(state.key, state.weight);
+  void unpack(std::size_t shard, std::size_t expected_states, Desk& desk) {
+    constexpr std::size_t parcels_ahead = 2;
+    const auto share = [&](std::size_t i) {
+      const Parcel& parcel = parcels_[std::min(i, parcel_count_ - 1)];
+      return std::span(parcel.states)
+          .subspan(parcel.starts[shard], parcel.starts[shard + 1] - parcel.starts[shard]);
+    };
+    budget_.poll();
+    desk.sums.reset(
+        std::max(expected_states / result_.shards.size(), result_.shards[shard].size()) * 5 / 4);
+    desk.sums.add_all(result_.shards[shard]);
+    for (std::size_t i = 0; i < parcel_count_; ++i) {
+      const auto soon = share(i + parcels_ahead);
+      for (std::size_t j = 0; j < std::min<std::size_t>(soon.size(), 64); j += 2) {
+        __builtin_prefetch(&soon[j]);
       }
-      lane.outboxes[shard].clear();
+      desk.sums.add_all(share(i));
     }
+    desk.sums.move_to(result_.shards[shard]);
   }
 
   /// The plan's prediction may have been too low.
-  void require_memory() const {
-    budget_.require_memory(static_cast<double>(3 * result_.size() * sizeof(State)),
+  void require_memory(std::size_t states) const {
+    budget_.require_memory(static_cast<double>(states * sizeof(State)) * tables_in_a_join,
                            "a table of this network");
   }
 
@@ -241,10 +243,16 @@ class Tabulator {
   std::vector<Table> tables_;
   std::size_t depth_ = 0;
   Table result_;
-  std::vector<std::pair<Operand, Weight>> operands_;
+  std::vector<std::vector<State>> spare_;
+  std::vector<Desk> desks_{1};
+
+  // The join in progress.
+  std::vector<const State*> operands_;
   std::vector<std::span<const State>> runs_;
+  std::size_t blocks_in_a_run_ = 0;
   std::size_t block_count_ = 0;
-  std::vector<Lane> lanes_;
+  std::vector<Parcel> parcels_;
+  std::size_t parcel_count_ = 0;
 };
 
 /// The last table of a plan, whose keys hold the kept nodes.

@@ -45,44 +45,32 @@ class TourRules {
     }
     const Passages<W>& port = ports_[frame.step.index];
     emit(key, port.aside);
-    frame.link(key, frame.step.from, frame.step.to);
-    Key at_from;
-    Key at_to;
-    at_from.set(frame.step.from, degree_one);
-    at_to.set(frame.step.to, degree_one);
+    key = frame.ends_joined();
     for (const W* weight : {&port.through, &port.round}) {
-      if (add_degrees(key, at_from) && add_degrees(key, at_to)) {
-        emit(key, *weight);
+      for (const Slot end : {frame.step.from, frame.step.to}) {
+        Key degree = Key::filled(0);
+        degree.set(end, degree_one);
+        key = with_degrees(key, degree);
       }
+      emit(key, *weight);
     }
     return {};
   }
 
-  struct Operand {
-    Key degrees;
-    Links<slots> links;
-  };
-
-  [[nodiscard]] Operand operand(const Key& key, const Frame& frame) const {
-    return {key & Key::filled(degree_bits), {key & Key::filled(label_bits), frame}};
+  void join(std::span<Key> keys, const Key& other, const Frame& frame) const {
+    for (Key& key : keys) {
+      key = with_degrees(key, other & Key::filled(degree_bits));
+    }
+    frame.merge(keys, other, label_bits);
   }
 
-  bool join(Key& key, const Operand& operand, const Frame& frame) const {
-    if (!add_degrees(key, operand.degrees)) {
-      return false;
-    }
-    for (const auto [a, b] : operand.links) {
-      frame.template link<label_bits>(key, a, b);
-    }
-    return true;
-  }
-
-  Fate settle(Key& key, W& /*weight*/, const Frame& frame) const {
+  [[nodiscard]] Fate fate(const Key& key, const Frame& frame) const {
+    const Key past_two = (key + Key::filled(degree_one)) & Key::filled(4 * degree_one);
     const Key unfinished =
         (key ^ Key::filled(full_degree())) & Key::filled(degree_bits) & frame.forgotten;
-    const bool fails = (unfinished | frame.closing(key & Key::filled(label_bits))).any();
-    key = frame.forget(key);
-    return fails ? Fate::dropped : Fate::stays;
+    return (past_two | unfinished | frame.closing(key & Key::filled(label_bits))).any()
+               ? Fate::dropped
+               : Fate::stays;
   }
 
   /// The last table of a plan as the passages of a port. With one kept node, a tour is `round`.
@@ -109,14 +97,8 @@ class TourRules {
 
   [[nodiscard]] std::uint8_t full_degree() const { return revisit_ ? 0 : 2 * degree_one; }
 
-  /// False if a degree passes 2.
-  bool add_degrees(Key& key, const Key& degrees) const {
-    if (revisit_) {
-      key = key ^ degrees;
-      return true;
-    }
-    key = key + degrees;
-    return !((key + Key::filled(degree_one)) & Key::filled(4 * degree_one)).any();
+  [[nodiscard]] Key with_degrees(const Key& key, const Key& degrees) const {
+    return revisit_ ? key ^ degrees : key + degrees;
   }
 
   std::span<const Passages<W>> ports_;

@@ -70,7 +70,7 @@ class Trails {
 struct TracingRules : TourRules<TracedCost> {
   void review(Table<Key, TracedCost>& table) const {
     for (auto& shard : table.shards) {
-      for (auto& state : shard.states) {
+      for (auto& state : shard) {
         trails.unite(state.weight.trails);
       }
     }
