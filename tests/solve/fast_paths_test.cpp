@@ -75,10 +75,12 @@ TEST_CASE("links in vector registers are links one key at a time") {
 
 TEST_CASE("large tables give the same bits on any number of threads, and what integers give") {
   Random random(2);
-  const Network network = random_graph(random, 12, 250, 0.5);
   Budget budget;
-  for (const Terminals& terminals : {Terminals::all(), Terminals::listed({0, 9})}) {
-    REQUIRE(explain(network, terminals, budget).width == 11);
+  // The largest table of each has over 40,000 states.
+  for (const auto& [side, terminals] :
+       {std::pair(11U, Terminals::all()), {10U, Terminals::listed({0, 9, 90, 99})}}) {
+    const Network network =
+        graph_of(side * side, lattice(side, false), [&] { return 0.25 * (1 + random.below(3)); });
     budget.threads = 1;
     const Chance<Real> alone = reliability(network, terminals, budget);
     budget.threads = 3;
