@@ -165,8 +165,8 @@ Value Machine::run(const Routine& first, Stack& stack) {
             call_native(callee, &stack[start]);
             break;
           }
-          if (frames_.size() >= max_calls) {
-            too_deep(fmt::format("calls nest more than {} deep", max_calls));
+          if (frames_.size() >= budget.max_depth) {
+            too_deep(fmt::format("calls nest more than {} deep", budget.max_depth));
           }
           frames_.push_back({&callee, nullptr});
           routine = &callee;
