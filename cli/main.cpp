@@ -6,7 +6,7 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
-#include "runtime/eval/engine.hpp"
+#include "runtime/eval/interpreter.hpp"
 #include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
 #include "stdlib/stdlib.hpp"
@@ -31,15 +31,15 @@ std::optional<Source> inline_script(const Options& options) {
   return Source{name, decode_text(read_all(stdin, name), name)};
 }
 
-void run(const Options& options, Engine& engine) {
-  Host& host = engine.host();
+void run(const Options& options, Interpreter& interpreter) {
+  Host& host = interpreter.host();
   host.files = disk_files();
   host.print = [&options](std::string_view text) { write(options.json ? stderr : stdout, text); };
 
   std::optional<Source> source = inline_script(options);
   const InterruptScope scope(host.budget);
   const Value value =
-      source ? engine.evaluate(std::move(*source)) : engine.evaluate_file(options.script);
+      source ? interpreter.evaluate(std::move(*source)) : interpreter.evaluate_file(options.script);
   host.budget.poll();
   if (options.json) {
     write(stdout, to_json(value, host.budget) + '\n');
@@ -49,10 +49,10 @@ void run(const Options& options, Engine& engine) {
 }
 
 Status run(const Options& options) {
-  std::optional<Engine> engine;
+  std::optional<Interpreter> interpreter;
   try {
-    run(options, engine.emplace(standard_library(), options.arguments));
-    // Leaves the engine standing: freeing a large network takes a good part of building it.
+    run(options, interpreter.emplace(standard_library(), options.arguments));
+    // Leaves the interpreter standing: freeing a large network takes a good part of building it.
     std::exit(static_cast<int>(Status::success));
   } catch (const ScriptError& error) {
     report(error.diagnostic());
@@ -63,7 +63,8 @@ Status run(const Options& options) {
   } catch (const std::exception& error) {
     report({std::string("a fault in Weft itself: ") + error.what()});
   }
-  return engine && engine->host().budget.interrupted() ? Status::interrupted : Status::failure;
+  return interpreter && interpreter->host().budget.interrupted() ? Status::interrupted
+                                                                 : Status::failure;
 }
 
 }  // namespace

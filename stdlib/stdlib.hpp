@@ -4,7 +4,7 @@
 
 namespace weft {
 
-/// The standard library, to give to an `Engine`. A host may define more in it first.
+/// The standard library, to give to an `Interpreter`. A host may define more in it first.
 Library standard_library();
 
 }  // namespace weft

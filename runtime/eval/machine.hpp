@@ -13,8 +13,6 @@ namespace weft {
 /// Runs compiled code. Calls between Weft functions live on a stack of its own, not on C++'s.
 class Machine {
  public:
-  /// How deep calls may nest, counting those inside library functions such as `map`.
-  static constexpr std::size_t max_calls = 6'000'000;
   /// How many values the calls in progress may hold.
   static constexpr std::size_t max_slots = std::size_t{1} << 25U;
   /// How deep native functions may call back into the script, which does use C++'s stack.

@@ -3,7 +3,7 @@
 //     run_scripts PATH...   .weft files, .md pages, or folders of them; cases.hpp has the format
 //     run_scripts library   the example of every library function
 //
-// Each case of a .weft file has a fresh engine. The snippets of a page share one. A script in
+// Each case of a .weft file has a fresh interpreter. The snippets of a page share one. A script in
 // examples/ that states no output has only to succeed. Folders named "modules" are left out.
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@
 #include <set>
 
 #include "cases.hpp"
-#include "runtime/eval/engine.hpp"
+#include "runtime/eval/interpreter.hpp"
 #include "runtime/eval/print.hpp"
 #include "stdlib/stdlib.hpp"
 
@@ -28,9 +28,9 @@ class Runner {
       if (entry.description.empty() || entry.cost.empty() || entry.example.empty()) {
         check(entry.name, "a description, a cost and an example\n", "");
       }
-      Engine engine(library_);
+      Interpreter interpreter(library_);
       const Case test{entry.name, entry.example, entry.result + '\n', false, {}};
-      check(test.origin, test.expected, transcript(engine, test, "example", true));
+      check(test.origin, test.expected, transcript(interpreter, test, "example", true));
     }
   }
 
@@ -52,28 +52,29 @@ class Runner {
   void run_file(const fs::path& path) {
     const std::string text = disk_files()->read(path);
     const bool is_page = path.extension() == ".md";
-    std::optional<Engine> engine;
+    std::optional<Interpreter> interpreter;
     for (const Case& test : is_page ? page_cases(path, text) : script_cases(path, text)) {
       if (!test.needs.empty() && !fs::exists(test.needs)) {
         fmt::print("skipped {}: {} is absent\n", test.origin, test.needs);
         ++skipped_;
         continue;
       }
-      if (!engine || !is_page) engine.emplace(library_);
+      if (!interpreter || !is_page) interpreter.emplace(library_);
       const bool any_output = test.expected.empty() && *path.begin() == "examples";
       const fs::path name = is_page ? "example.weft" : path;
-      check(test.origin, test.expected, transcript(*engine, test, name, false, any_output));
+      check(test.origin, test.expected, transcript(*interpreter, test, name, false, any_output));
     }
   }
 
-  static std::string transcript(Engine& engine, const Case& test, const fs::path& path,
+  static std::string transcript(Interpreter& interpreter, const Case& test, const fs::path& path,
                                 bool shows_value, bool mutes_output = false) {
     std::string shown;
-    engine.host().files = disk_files();
-    engine.host().print = [&](std::string_view text) { shown += mutes_output ? "" : text; };
+    interpreter.host().files = disk_files();
+    interpreter.host().print = [&](std::string_view text) { shown += mutes_output ? "" : text; };
     try {
-      const Value value = engine.evaluate({path.filename(), test.code}, folder_of(path));
-      if (shows_value && !value.is_none()) shown += display(value, engine.host().budget) + '\n';
+      const Value value = interpreter.evaluate({path.filename(), test.code}, folder_of(path));
+      if (shows_value && !value.is_none())
+        shown += display(value, interpreter.host().budget) + '\n';
     } catch (const ScriptError& error) {
       shown +=
           test.brief_error ? fmt::format("error: {}\n", error.what()) : error.diagnostic().render();

@@ -1,4 +1,4 @@
-#include "runtime/eval/engine.hpp"
+#include "runtime/eval/interpreter.hpp"
 
 #include <array>
 
@@ -16,7 +16,7 @@ void overlay(Names& names, const Names& newer) {
 
 }  // namespace
 
-struct Engine::State {
+struct Interpreter::State {
   Value run(const Routine& script) { return machine.call(Function(script, {}), {}); }
 
   void add_native(const Definition& definition) {
@@ -43,7 +43,7 @@ struct Engine::State {
   Names defined;
 };
 
-Engine::Engine(const Library& library, const std::vector<std::string>& arguments)
+Interpreter::Interpreter(const Library& library, const std::vector<std::string>& arguments)
     : state_(std::make_unique<State>()) {
   for (const Library::Topic& topic : library.topics()) {
     for (const Definition& definition : topic.functions) state_->add_native(definition);
@@ -56,11 +56,11 @@ Engine::Engine(const Library& library, const std::vector<std::string>& arguments
       "args", state_->program.add_global(std::vector<Value>(arguments.begin(), arguments.end())));
 }
 
-Engine::~Engine() = default;
+Interpreter::~Interpreter() = default;
 
-Host& Engine::host() { return state_->host; }
+Host& Interpreter::host() { return state_->host; }
 
-Value Engine::evaluate(Source source, const std::string& folder) {
+Value Interpreter::evaluate(Source source, const std::string& folder) {
   std::vector<Value>& globals = state_->program.globals;
   const std::size_t kept = globals.size();
   try {
@@ -78,7 +78,7 @@ Value Engine::evaluate(Source source, const std::string& folder) {
   }
 }
 
-Value Engine::evaluate_file(const std::string& path) {
+Value Interpreter::evaluate_file(const std::string& path) {
   try {
     return evaluate(read_script(state_->host, path), folder_of(path));
   } catch (const Error& error) {

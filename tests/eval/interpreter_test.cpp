@@ -1,4 +1,4 @@
-#include "runtime/eval/engine.hpp"
+#include "runtime/eval/interpreter.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -10,36 +10,36 @@ namespace weft {
 namespace {
 
 /// The value of the code as JSON, or the message of its error.
-std::string answer(Engine& engine, std::string code) {
+std::string answer(Interpreter& interpreter, std::string code) {
   try {
-    return to_json(engine.evaluate({"test", std::move(code)}), Budget());
+    return to_json(interpreter.evaluate({"test", std::move(code)}), Budget());
   } catch (const std::exception& error) {
     return error.what();
   }
 }
 
 TEST_CASE("names stay from one input to the next, unless it fails") {
-  Engine engine(standard_library());
-  CHECK(answer(engine, "let x = 1; fn f() = x") == "null");
-  CHECK(answer(engine, "let x = 2; fn f() = 0; let y = 3; 1 / 0") == "division by zero");
-  CHECK(answer(engine, "y") == "'y' is not defined");
-  CHECK(answer(engine, "let x = x + 10; [x, f()]") == "[11, 1]");
+  Interpreter interpreter(standard_library());
+  CHECK(answer(interpreter, "let x = 1; fn f() = x") == "null");
+  CHECK(answer(interpreter, "let x = 2; fn f() = 0; let y = 3; 1 / 0") == "division by zero");
+  CHECK(answer(interpreter, "y") == "'y' is not defined");
+  CHECK(answer(interpreter, "let x = x + 10; [x, f()]") == "[11, 1]");
 }
 
-TEST_CASE("an engine reads no file until its host allows it") {
-  Engine engine(standard_library());
+TEST_CASE("an interpreter reads no file until its host allows it") {
+  Interpreter interpreter(standard_library());
   const std::string code = R"(import "tests/scripts/language/modules/rival.weft"; name)";
-  CHECK_THAT(answer(engine, code), Catch::EndsWith("gives scripts no access to files"));
-  engine.host().files = disk_files();
-  CHECK(answer(engine, code) == R"("rival")");
+  CHECK_THAT(answer(interpreter, code), Catch::EndsWith("gives scripts no access to files"));
+  interpreter.host().files = disk_files();
+  CHECK(answer(interpreter, code) == R"("rival")");
 }
 
-TEST_CASE("an interrupt stops a script, and the engine goes on") {
-  Engine engine(standard_library());
-  engine.host().print = [&](std::string_view) { engine.host().budget.interrupt(); };
-  CHECK(answer(engine, "for i in [1, 2] { print(i) }") == "interrupted");
-  engine.host().budget.clear_interrupt();
-  CHECK(answer(engine, "1 + 1") == "2");
+TEST_CASE("an interrupt stops a script, and the interpreter goes on") {
+  Interpreter interpreter(standard_library());
+  interpreter.host().print = [&](std::string_view) { interpreter.host().budget.interrupt(); };
+  CHECK(answer(interpreter, "for i in [1, 2] { print(i) }") == "interrupted");
+  interpreter.host().budget.clear_interrupt();
+  CHECK(answer(interpreter, "1 + 1") == "2");
 }
 
 TEST_CASE("a host defines functions as the library does") {
@@ -52,13 +52,14 @@ TEST_CASE("a host defines functions as the library does") {
             return make_arc(Probability::of_failing(q.number()), length.number());
           },
   });
-  Engine engine(library);
-  CHECK(answer(engine, "link(0.5, 2)") == "link takes 1 argument without a name, but is given 2");
-  CHECK(answer(engine, "link(1e-18, length: 2)") ==
+  Interpreter interpreter(library);
+  CHECK(answer(interpreter, "link(0.5, 2)") ==
+        "link takes 1 argument without a name, but is given 2");
+  CHECK(answer(interpreter, "link(1e-18, length: 2)") ==
         R"({"directed": false, "multigraph": true, "graph": {"source": 0, "sink": 1}, )"
         R"("nodes": [{"id": 0}, {"id": 1}], )"
         R"("links": [{"source": 0, "target": 1, "length": 2, "capacity": 1, "q": 1e-18}]})");
-  CHECK(answer(engine, R"(let a = link(0); "{a -> a | a}")") ==
+  CHECK(answer(interpreter, R"(let a = link(0); "{a -> a | a}")") ==
         R"("<network: 3 nodes, 3 arcs, from 0 to 1>")");
   CHECK_THROWS_AS(library.define({.name = "f", .body = [](Argument) { return 0; }}),
                   std::logic_error);
@@ -69,7 +70,7 @@ TEST_CASE("the machine's short cuts agree with the plain operators") {
       "0",      "1",          "-1",       "7",          "-3",      "0.0",    "-0.0",
       "0.1",    "-2.5",       "inf",      "-inf",       "1e308",   "3e-308", "2.9e-308",
       "2 ^ 53", "2 ^ 53 + 1", "2.0 ^ 53", "2 ^ 63 - 1", "-2 ^ 63", "2 ^ 32"};
-  Engine engine(standard_library());
+  Interpreter interpreter(standard_library());
   for (const std::string& a : texts) {
     for (const std::string& b : texts) {
       for (int code = static_cast<int>(ast::Operator::equal);
@@ -77,15 +78,15 @@ TEST_CASE("the machine's short cuts agree with the plain operators") {
         const auto op = static_cast<ast::Operator>(code);
         std::string plain;
         try {
-          const Value value =
-              apply_operator(op, engine.evaluate({"a", a}), engine.evaluate({"b", b}), Budget());
+          const Value value = apply_operator(op, interpreter.evaluate({"a", a}),
+                                             interpreter.evaluate({"b", b}), Budget());
           plain = to_json(value, Budget());
         } catch (const Error& error) {
           plain = error.what();
         }
         const std::string text = "(" + a + ") " + std::string(ast::spelling(op)) + " (" + b + ")";
         CAPTURE(text);
-        REQUIRE(answer(engine, text) == plain);
+        REQUIRE(answer(interpreter, text) == plain);
       }
     }
   }

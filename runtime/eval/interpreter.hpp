@@ -12,14 +12,14 @@
 namespace weft {
 
 /// Runs scripts. What one defines at its top level stays for the next, unless it fails: then it
-/// changes no name. Every failure is a `ScriptError`. Engines share nothing.
-class Engine {
+/// changes no name. Every failure is a `ScriptError`. Interpreters share nothing.
+class Interpreter {
  public:
   /// Scripts see `arguments` as `args`.
-  explicit Engine(const Library& library, const std::vector<std::string>& arguments = {});
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
-  ~Engine();
+  explicit Interpreter(const Library& library, const std::vector<std::string>& arguments = {});
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+  ~Interpreter();
 
   /// Where output goes, which files may be used, and the limits.
   Host& host();
