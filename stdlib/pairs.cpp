@@ -12,7 +12,7 @@ template <class T, class Show>
 Value pair_table(const Network& network, const Budget& budget,
                  void (*question)(const Network&, const PairVisitor<T>&, const Budget&),
                  Show show) {
-  constexpr double bytes_in_a_row = 250;
+  constexpr double bytes_in_a_row = 350;
   const auto count = static_cast<double>(size_of(*network).nodes);
   budget.require_memory(count * count / 2 * bytes_in_a_row, "the table of all pairs");
   std::vector<Value> ids(size_of(*network).nodes);

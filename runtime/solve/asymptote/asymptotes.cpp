@@ -98,7 +98,10 @@ Leading all_cuts(const Network& network, const LeadingTerms& model, const Budget
   };
   try {
     return solve(network, size_of(*network).arcs <= few_arcs);
-  } catch (const OutOfReach&) {
+  } catch (const OutOfReach& error) {
+    if (size_of(*network).arcs > max_expansion) {
+      throw OutOfReach(error.what(), "a wide port is allowed in a network that can be spelled out");
+    }
     return solve(expand(network, budget), false);
   }
 }

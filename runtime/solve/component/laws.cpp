@@ -1,8 +1,6 @@
 // The distribution of the number of components, its moments and its generating function.
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/solve/component/counting.hpp"
@@ -35,7 +33,8 @@ struct SeriesCounter {
 
   static void tidy(Outcomes<Weight>& port) {
     const Real total = port.joined.mass() + port.apart.mass();
-    if (total != 1) {
+    // A factor that both weights share cancels in the end. It only must not run out of range.
+    if (abs(total - 1) > 1e-3) {
       port.joined.scale(1 / total);
       port.apart.scale(1 / total);
     }
@@ -50,7 +49,9 @@ struct SeriesCounter {
 };
 
 Real sum_of_terms(const Series& series) {
-  return std::accumulate(series.terms.begin(), series.terms.end(), Real());
+  Real::ProductSum sum(0, 0);
+  for (const Real term : series.terms) sum.add(term, 1);
+  return sum.total();
 }
 
 Real first_term(const Series& series) { return series.terms.front(); }

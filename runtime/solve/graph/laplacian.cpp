@@ -17,7 +17,7 @@ using Matrix = Eigen::SparseMatrix<double>;
 constexpr double max_operations = 1e12;
 /// Eigen cannot be interrupted, so it gets no more than a second's work or so.
 constexpr double max_cholesky_operations = 1e9;
-constexpr double max_cholesky_error = 1e-10;
+constexpr double max_cholesky_error = 1e-11;
 
 void require_operations(double operations, const char* hint) {
   if (operations <= max_operations) return;

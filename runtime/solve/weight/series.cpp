@@ -8,7 +8,14 @@ Series operator*(const Series& a, const Series& b) {
   if (a.is_zero() || b.is_zero()) {
     return {};
   }
+  if (a.terms.size() < b.terms.size()) return b * a;
   Series product{{}, a.lowest + b.lowest, std::min(a.max_terms, b.max_terms)};
+  if (b.terms.size() == 1) {
+    product.terms = a.terms;
+    product.terms.resize(std::min(a.terms.size(), product.max_terms));
+    product.scale(b.terms.front());
+    return product;
+  }
   product.terms.resize(std::min(a.terms.size() + b.terms.size() - 1, product.max_terms));
   for (std::size_t power = 0; power < product.terms.size(); ++power) {
     const std::size_t first = power + 1 - std::min(power + 1, b.terms.size());
