@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "runtime/network/graph.hpp"
+#include "runtime/network/operands.hpp"
 
 namespace weft {
 namespace {
@@ -10,23 +11,6 @@ struct Counts {
   Number nodes;
   Number arcs;
 };
-
-std::vector<const Term*> operands(const Term& term) {
-  switch (term.kind) {
-    case Term::Kind::graph: {
-      std::vector<const Term*> ports;
-      for (const Network& port : as<Graph>(term).ports) {
-        ports.push_back(port.get());
-      }
-      return ports;
-    }
-    case Term::Kind::substitution:
-      return {as<Extension>(term).first.get(), as<Substitution>(term).port.get()};
-    case Term::Kind::glue: return {as<Extension>(term).first.get(), as<Glue>(term).second.get()};
-    case Term::Kind::reended: return {as<Extension>(term).first.get()};
-    default: return {as<Pair>(term).first.get(), as<Pair>(term).second.get()};
-  }
-}
 
 /// The nodes that a term has beyond the sum over its operands.
 std::int64_t extra_nodes(const Term& term) {

@@ -1,4 +1,5 @@
 #include "runtime/network/graph.hpp"
+#include "runtime/network/lifetime.hpp"
 
 namespace weft {
 namespace {
@@ -9,8 +10,7 @@ class Doomed {
  public:
   void add(const Term* term) {
     if (term->kind == Term::Kind::arc) {
-      delete &as<Arc>(*term);
-      return;
+      return as<Arc>(*term).is_timed() ? delete &as<TimedArc>(*term) : delete &as<Arc>(*term);
     }
     auto* composite = const_cast<Composite*>(&as<Composite>(*term));
     composite->next_doomed = first_;

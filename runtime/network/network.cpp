@@ -38,12 +38,6 @@ void require_distinct_ends(Position source, Position sink) {
   }
 }
 
-void require_not_negative(const Number& value, const char* name) {
-  if (value < 0) {
-    throw Error(fmt::format("{} must not be negative, but it is {}", name, to_string(value)));
-  }
-}
-
 Network make_pair(Term::Kind kind, Network a, Network b) {
   const bool in_series = kind == Term::Kind::series;
   const char* role = in_series ? "a network in series" : "a network in parallel";
@@ -117,6 +111,12 @@ bool has_repeat(std::vector<Joint>& joints, Position Joint::*side) {
 }
 
 }  // namespace
+
+void require_not_negative(const Number& value, const char* name) {
+  if (value < 0) {
+    throw Error(fmt::format("{} must not be negative, but it is {}", name, to_string(value)));
+  }
+}
 
 Network make_arc(Probability probability, Number length, Number capacity) {
   require_not_negative(length, "length");

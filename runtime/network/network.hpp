@@ -42,14 +42,14 @@ using Network = Ref<const Term>;
 
 /// The chance that an arc works, kept as it was given so that neither p nor q loses a digit.
 struct Probability {
-  enum class Given : std::uint8_t { nothing, p, q };
+  enum class Given : std::uint8_t { nothing, p, q, only_at_a_time };
 
   /// These two throw Error unless the value is between 0 and 1.
   static Probability of_working(Number p);
   static Probability of_failing(Number q);
 
-  [[nodiscard]] bool is_known() const { return given != Given::nothing; }
-  /// These two throw Error if nothing was given.
+  [[nodiscard]] bool is_known() const { return given == Given::p || given == Given::q; }
+  /// These two throw Error unless it is known.
   [[nodiscard]] Number p() const;
   [[nodiscard]] Number q() const;
 

@@ -22,6 +22,11 @@ Probability checked(Probability::Given given, Number value) {
 }
 
 Number side(const Probability& probability, Probability::Given wanted) {
+  if (probability.given == Probability::Given::only_at_a_time) {
+    throw Error("an arc with a lifetime has no probability until a time is given",
+                "ask about at_time(g, t), or ask for mttf(g); or give the arc an mttr, and so a "
+                "steady state");
+  }
   if (!probability.is_known()) {
     throw Error("this question needs the probability of every arc, and an arc has none",
                 "write arc(p: 0.99) or load(path, p: 0.99), or give all arcs one with "

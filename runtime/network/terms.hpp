@@ -15,9 +15,10 @@ const T& as(const Term& term) {
 
 class Arc : public Term {
  public:
-  Arc(Probability probability, Number arc_length, Number arc_capacity)
+  Arc(Probability probability, Number arc_length, Number arc_capacity, bool timed = false)
       : Term(Kind::arc),
         given_(probability.given),
+        is_timed_(timed),
         chance_(std::move(probability.value)),
         length_(std::move(arc_length)),
         capacity_(std::move(arc_capacity)) {}
@@ -25,14 +26,20 @@ class Arc : public Term {
   [[nodiscard]] Probability probability() const { return {given_, chance_}; }
   [[nodiscard]] const Number& length() const { return length_; }
   [[nodiscard]] const Number& capacity() const { return capacity_; }
+  /// Whether it is a TimedArc.
+  [[nodiscard]] bool is_timed() const { return is_timed_; }
 
  private:
-  // Stored apart from its value, this fits in the padding of Term.
-  Probability::Given given_;
+  // These two fit in the padding of Term.
+  Probability::Given given_ : 7;
+  bool is_timed_ : 1;
   Number chance_;
   Number length_;
   Number capacity_;
 };
+
+/// Throws Error for a negative length or capacity, which it calls `name`.
+void require_not_negative(const Number& value, const char* name);
 
 /// Counts that stop at `countless`, so that they cost a word however large the network is.
 struct Size {

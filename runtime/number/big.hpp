@@ -22,6 +22,9 @@ void require_integer_bits(double bits);
 [[nodiscard]] Number to_number(Integer value);
 [[nodiscard]] Number to_number(Fraction value);
 
+/// A real that may be out of range. Any result that is still out of range is an error.
+[[nodiscard]] Number in_any_range(Real value);
+
 /// The value of an integer.
 [[nodiscard]] Integer to_integer(const Number& value);
 /// The exact value of a finite number; for a real, that of its bits.

@@ -53,6 +53,8 @@ Number::Number(Real value) : storage_(value.to_double()) {
   }
 }
 
+Number in_any_range(Real value) { return value.in_range() ? Number(value) : Number(box(value)); }
+
 Number::Kind Number::kind() const {
   if (const auto* held = get_if<Box>(&storage_)) {
     return static_cast<Kind>((*held)->value.index());
