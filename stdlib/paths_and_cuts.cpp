@@ -20,8 +20,9 @@ Value path_ids(const Network& network, const Terminals& terminals, const Budget&
 Value cut_records(const Network& network, const Terminals& terminals, const Budget& budget) {
   NetworkRecords records(network, budget);
   std::vector<Value> rows;
-  for (const EdgeIndex edge : min_cut(&records.graph(), terminals, budget))
+  for (const EdgeIndex edge : min_cut(&records.graph(), terminals, budget)) {
     rows.push_back(records.arc(edge));
+  }
   return rows;
 }
 

@@ -78,8 +78,9 @@ void visit_pairs(const Network& network, const PairQuantity<T>& quantity,
       values[nodes[i]] = quantity.series(values[node], entry.row[i]);
       if (memberships[nodes[i]].size() > 1) pending.emplace_back(nodes[i], entry.block);
     }
-    if (memberships[node].size() == 1)
+    if (memberships[node].size() == 1) {
       kept_bytes -= sizeof(T) * std::exchange(entry.row, {}).size();
+    }
   };
   for (NodeIndex from = 0; from + 1 < count; ++from) {
     budget.poll();

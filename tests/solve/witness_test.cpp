@@ -49,8 +49,9 @@ double least_loss(const brute::Model& model, const brute::States& states,
                   const std::vector<int>& nodes) {
   double least = infinity;
   for (const State& state : states) {
-    if (!state.joins(nodes))
+    if (!state.joins(nodes)) {
       least = std::min(least, total(model, ~state.working, &brute::Arc::capacity));
+    }
   }
   return least;
 }
@@ -66,8 +67,9 @@ TEST_CASE("a least cut parts the terminals, and no other weighs less") {
         continue;
       }
       brute::ArcSet cut = 0;
-      for (const EdgeIndex arc : min_cut(trial.network, choice.terminals, trial.budget))
+      for (const EdgeIndex arc : min_cut(trial.network, choice.terminals, trial.budget)) {
         cut |= 1U << arc;
+      }
       REQUIRE_FALSE(states[states.back().working & ~cut].joins(choice.nodes));
       require_close(total(trial.model, cut, &brute::Arc::capacity), least);
     }
@@ -89,8 +91,9 @@ TEST_CASE("a tour visits every node, and has the least length") {
     REQUIRE(walk.back() == (kind.closed ? walk.front() : Position(trial.model.sink())));
     if (!kind.revisit) REQUIRE(walk.size() == nodes + (kind.closed && nodes > 1 ? 1 : 0));
     // A cycle of two nodes needs two arcs, which its nodes do not tell apart.
-    if (kind.revisit || !kind.closed || nodes != 2)
+    if (kind.revisit || !kind.closed || nodes != 2) {
       require_close(walk_length(trial.model, walk), length);
+    }
   });
 }
 

@@ -112,8 +112,9 @@ Leading reliability_asymptote(const Network& network, const Terminals& terminals
                               std::span<const Leading> terms, const Budget& budget) {
   const Terminals asked = simplest(network, terminals);
   const Network carrier = carrying(terms, network, budget);
-  if (asked.kind == Terminals::Kind::all)
+  if (asked.kind == Terminals::Kind::all) {
     return leading_trees(carrier, Leading::exact_below, budget);
+  }
   if (asked.nodes.size() <= 2) return fold_between(carrier, asked, Paths{budget}, budget);
   return connection(carrier, asked, LeadingTerms{{}, false}, budget).p;
 }

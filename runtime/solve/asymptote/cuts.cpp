@@ -146,8 +146,9 @@ Leading leading_cuts(const Topology& topology, const std::vector<Leading>& terms
                    [](const Block& a, const Block& b) { return a.edges.size() < b.edges.size(); });
   Number most = Number::infinity();
   Leading total;
-  for (const Block& block : blocks)
+  for (const Block& block : blocks) {
     add_cuts(block.topology, block.select(terms), most, total, budget);
+  }
   return total;
 }
 

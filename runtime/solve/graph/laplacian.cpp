@@ -110,8 +110,9 @@ T eliminate(const Topology& topology, std::span<const T> weights, const Budget& 
       budget.poll();
       auto& row = rows[earlier];
       const T share = row[place].second / pivots[earlier];
-      for (const auto& [next, weight] : std::span(row).subspan(place + 1))
+      for (const auto& [next, weight] : std::span(row).subspan(place + 1)) {
         add(next, share * weight);
+      }
       if (place + 1 == row.size()) row.clear();
     }
     std::sort(neighbours.begin(), neighbours.end());
