@@ -49,3 +49,5 @@ foreach(script IN LISTS file_tests)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:weft>)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
+
+add_executable(tree_loop EXCLUDE_FROM_ALL bench/tree_loop.cpp)

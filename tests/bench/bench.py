@@ -46,42 +46,50 @@ class Bench:
             raise Skip(f"there is no {path}")
         return path
 
-    def measure(self, title: str, program: str | Path, *arguments: object) -> Measurement:
-        """Runs a program several times. Prints and gives the run of least CPU time."""
+    def measure(self, title: str, program: str | Path, *arguments: object,
+                is_peer: bool = False) -> Measurement:
+        """Runs a program several times. Prints and gives the run of least CPU time.
+
+        A peer's output includes its standard error, where some of them put the answer.
+        """
         if shutil.which(program) is None:
             raise Skip(f"there is no program {program}")
         command = [str(word) for word in (program, *arguments)]
-        runs = [self._run_once(command) for _ in range(self.options.runs)]
+        runs = [self._run_once(command, is_peer) for _ in range(self.options.runs)]
         best = min(runs, key=lambda run: run.cpu_seconds)
         print(f"  {title:<44}{best.cpu_seconds:8.3f} s CPU{best.megabytes:8.0f} MB", flush=True)
         return best
 
-    def weft(self, title: str, *arguments: object) -> Measurement:
-        return self.measure(title, self.options.weft, "--json", *arguments)
+    def weft(self, title: str, *arguments: object, threads: int = 1) -> Measurement:
+        return self.measure(title, self.options.weft, "--json", "--threads", threads, *arguments)
 
     def at_most(self, title: str, ratio: float, limit: float) -> None:
-        self._judge(f"{title}: {ratio:.2f}, at most {limit:g}", ratio <= limit)
+        self.check(f"{title}: {ratio:.2f}, at most {limit:g}", ratio <= limit)
+
+    def at_least(self, title: str, ratio: float, limit: float) -> None:
+        self.check(f"{title}: {ratio:.2f}, at least {limit:g}", ratio >= limit)
 
     def agree(self, actual: dict[str, float], expected: dict[str, float]) -> None:
         """A time counts only if the answers are right."""
         wrong = [f"{name} is {actual.get(name)}, not {value}" for name, value in expected.items()
                  if not math.isclose(actual.get(name, math.nan), value, rel_tol=1e-8)]
-        self._judge("; ".join(wrong) or "the answers agree", not wrong)
+        self.check("; ".join(wrong) or "the answers agree", not wrong)
 
     def skip(self, title: str, reason: Skip) -> None:
         print(f"  skipped {title}: {reason}", flush=True)
         self.skipped += 1
 
-    def _judge(self, text: str, is_met: bool) -> None:
+    def check(self, text: str, is_met: bool) -> None:
         print(f"    {'ok    ' if is_met else 'MISSED'} {text}", flush=True)
         self.met += is_met
         self.missed += not is_met
 
-    def _run_once(self, command: list[str]) -> Measurement:
+    def _run_once(self, command: list[str], is_peer: bool) -> Measurement:
         # A direct child would start from this interpreter's peak memory; one of GNU time does not.
         peak = self.scratch / "peak"
         cpu, wall = children_cpu_seconds(), time.perf_counter()
         result = subprocess.run(["time", "-f", "%M", "-o", str(peak), *command],
-                                stdout=subprocess.PIPE, text=True, check=True)
+                                stdout=subprocess.PIPE, text=True, check=True,
+                                stderr=subprocess.STDOUT if is_peer else None)
         return Measurement(children_cpu_seconds() - cpu, time.perf_counter() - wall,
                            int(peak.read_text()) * 1024 / 1e6, result.stdout)

@@ -15,5 +15,8 @@ def run(bench: Bench) -> None:
     weft = bench.weft("Weft", bench.shared("bench/tree.weft"), ARCS)
     lua = bench.measure("Lua 5.4", bench.options.lua, bench.shared("bench/tree.lua"), ARCS)
     bench.agree(weft.json(), lua.json())
-    bench.at_most("time over Lua's", weft.cpu_seconds / lua.cpu_seconds, 1)
+    bench.at_most("time over Lua's", weft.cpu_seconds / lua.cpu_seconds, 0.5)
     bench.at_most("memory over Lua's", weft.megabytes / lua.megabytes, 0.5)
+    loop = bench.measure("a plain C++ loop that stores nothing",
+                         bench.options.weft.parent / "tests/tree_loop", ARCS)
+    bench.agree(weft.json(), loop.json())

@@ -1,0 +1,36 @@
+// The program's memory comes from mimalloc, in huge pages where the system has them. That halves
+// the time of scripts that build large networks. The libraries leave this choice to their host.
+#ifdef WEFT_MIMALLOC
+
+#include <mimalloc.h>
+
+#include <new>
+
+namespace {
+
+[[gnu::constructor]] void use_huge_pages() { mi_option_enable(mi_option_large_os_pages); }
+
+/// mimalloc's own operator new aborts where it should throw.
+void* or_throw(void* memory) {
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+
+}  // namespace
+
+void* operator new(std::size_t size) { return or_throw(mi_malloc(size)); }
+void* operator new[](std::size_t size) { return operator new(size); }
+void* operator new(std::size_t size, std::align_val_t alignment) {
+  return or_throw(mi_malloc_aligned(size, static_cast<std::size_t>(alignment)));
+}
+
+void operator delete(void* memory) noexcept { mi_free(memory); }
+void operator delete(void* memory, std::size_t /*size*/) noexcept { mi_free(memory); }
+void operator delete[](void* memory) noexcept { mi_free(memory); }
+void operator delete[](void* memory, std::size_t /*size*/) noexcept { mi_free(memory); }
+void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept { mi_free(memory); }
+void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  mi_free(memory);
+}
+
+#endif
