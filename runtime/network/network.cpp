@@ -104,6 +104,7 @@ Ref<T> extend(Network first, bool adds_names) {
   return term;
 }
 
+/// Leaves the joints sorted by that side.
 bool has_repeat(std::vector<Joint>& joints, Position Joint::*side) {
   std::sort(joints.begin(), joints.end(), [&](Joint a, Joint b) { return a.*side < b.*side; });
   return std::adjacent_find(joints.begin(), joints.end(),
@@ -169,7 +170,7 @@ Network glue(Network first, Network second, std::vector<Joint> joints) {
   if (joints.empty()) {
     throw Error("glue needs at least one pair of nodes", "write glue(a, b, [x, y])");
   }
-  if (has_repeat(joints, &Joint::second) || has_repeat(joints, &Joint::first)) {
+  if (has_repeat(joints, &Joint::first) || has_repeat(joints, &Joint::second)) {
     throw Error("glue may use each node in one pair only");
   }
   const auto term = extend<Glue>(std::move(first), second->has_names);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "runtime/network/assembly.hpp"
 #include "runtime/number/text.hpp"
@@ -14,45 +13,26 @@ namespace {
 
 using Kind = Term::Kind;
 
-[[noreturn]] void refuse(const Term& term, const Budget& budget) {
-  throw OutOfReach(
-      fmt::format("this needs the network spelled out, but it has {} arcs and {} nodes, and the "
-                  "limit is {} of each",
-                  to_string(arc_count(&term, budget)), to_string(node_count(&term, budget)),
-                  max_expansion),
-      "questions about its source and sink, or about all its nodes, work at any size");
-}
-
 Ends ends_of(const Term& port) { return ends(&port); }
 
 /// Writes a term into an Assembly, with a stack of tasks in place of recursion.
 class Opener {
  public:
-  Opener(const Term& top, bool opens_ports, const Budget& budget)
-      : top_(top), opens_ports_(opens_ports), budget_(budget) {}
+  explicit Opener(const Budget& budget) : budget_(budget) {}
 
-  /// Nothing if a joint, or a position below `wanted`, lies in a port that stays closed.
-  std::optional<Opening> run(Position wanted) {
-    tasks_.push_back({Action::build, &top_});
-    while (!tasks_.empty() && !needs_more_) {
+  Opening run(const Term& top) {
+    tasks_.push_back({Action::build, &top});
+    while (!tasks_.empty()) {
       budget_.poll();
       const Task task = tasks_.back();
       tasks_.pop_back();
       perform(task);
-      if (assembly_.mark().edge > max_expansion || assembly_.mark().node > 8 * max_expansion) {
-        refuse(top_, budget_);
-      }
-    }
-    if (needs_more_ || (!opens_ports_ && wanted > built_.back().visible)) {
-      return std::nullopt;
-    }
-    std::optional<Edge> top_ends;
-    if (top_.has_ends) {
-      const auto [source, sink] = ends_of(top_);
-      top_ends = {static_cast<NodeIndex>(source), static_cast<NodeIndex>(sink)};
     }
     Opening opening = take();
-    opening.topology.ends = top_ends;
+    if (top.has_ends) {
+      const auto [source, sink] = ends_of(top);
+      opening.topology.ends = {static_cast<NodeIndex>(source), static_cast<NodeIndex>(sink)};
+    }
     return opening;
   }
 
@@ -79,12 +59,6 @@ class Opener {
     Opening::Origin origin{};
   };
 
-  struct Built {
-    Assembly::Piece piece;
-    /// The nodes before the first that is hidden in a closed port.
-    Position visible;
-  };
-
   void perform(const Task& task) {
     switch (task.action) {
       case Action::build: return build(*task.term);
@@ -102,7 +76,7 @@ class Opener {
       return build_graph(as<Graph>(term));
     }
     if (!is_extension(term)) {
-      built_.push_back({Assembly::Piece(assembly_.mark()), 2});
+      built_.emplace_back(assembly_.mark());
       tasks_.push_back({Action::place, &term, {assembly_.add_node(), assembly_.add_node()}});
       return;
     }
@@ -111,19 +85,16 @@ class Opener {
       tasks_.push_back({Action::build, as<Glue>(term).second.get()});
     } else if (term.kind == Kind::substitution && size_of(*as<Extension>(term).first).arcs > 0) {
       tasks_.push_back({Action::finish_substitution, &term});
-      if (opens_ports_) {
-        tasks_.push_back({Action::build, as<Substitution>(term).port.get()});
-      }
+      tasks_.push_back({Action::build, as<Substitution>(term).port.get()});
     }
     tasks_.push_back({Action::build, as<Extension>(term).first.get()});
   }
 
   void build_graph(const Graph& graph) {
     const Shape& shape = *graph.shape;
-    built_.push_back({Assembly::Piece(assembly_.mark()), shape.nodes.size()});
+    built_.emplace_back(assembly_.mark());
     const NodeIndex first = assembly_.mark().node;
-    const bool has_heirs =
-        opens_ports_ && (shape.nodes.has_names() || !shape.nodes.attributes.empty());
+    const bool has_heirs = shape.nodes.has_names() || !shape.nodes.attributes.empty();
     for (NodeIndex row = 0; row < shape.nodes.size(); ++row) {
       const NodeIndex node = assembly_.add_node();
       if (has_heirs) {
@@ -141,7 +112,7 @@ class Opener {
 
   void place(const Task& task) {
     const Term& term = *task.term;
-    if (term.kind == Kind::arc || !opens_ports_) {
+    if (term.kind == Kind::arc) {
       return assembly_.add_edge(task.edge, &term, task.origin);
     }
     if (term.kind != Kind::series && term.kind != Kind::parallel) {
@@ -161,54 +132,39 @@ class Opener {
     tasks_.push_back({Action::place_operand, as<Pair>(term).first.get(), first});
   }
 
-  NodeIndex node_at(Built& built, Position position) {
-    if (!opens_ports_ && position >= built.visible) {
-      needs_more_ = true;
-      return built.piece.start.node;
-    }
-    return assembly_.node_at(built.piece, position);
-  }
-
   void fasten(const Term& port, Edge edge) {
     const Ends own = ends_of(port);
-    const Edge nodes{node_at(built_.back(), own.source), node_at(built_.back(), own.sink)};
+    const Edge nodes{assembly_.node_at(built_.back(), own.source),
+                     assembly_.node_at(built_.back(), own.sink)};
     assembly_.merge(edge.from, nodes.from);
     assembly_.merge(edge.to, nodes.to);
     built_.pop_back();
   }
 
   void finish_glue(const Glue& glue) {
-    Built& first = built_[built_.size() - 2];
-    Built& second = built_.back();
+    Assembly::Piece& first = built_[built_.size() - 2];
+    Assembly::Piece& second = built_.back();
     // A merge changes the order, so every node is found before the first merge.
     boost::container::small_vector<Edge, 2> pairs;
     for (const Joint joint : glue.joints) {
-      pairs.push_back({node_at(first, joint.first), node_at(second, joint.second)});
+      pairs.push_back(
+          {assembly_.node_at(first, joint.first), assembly_.node_at(second, joint.second)});
     }
     for (const Edge pair : pairs) {
       assembly_.merge(pair.from, pair.to);
-    }
-    if (first.visible == size_of(*glue.first).nodes) {
-      first.visible += second.visible - pairs.size();
     }
     built_.pop_back();
   }
 
   void finish_substitution(const Substitution& substitution) {
-    const Opening port = opens_ports_ ? take() : Opening{};
-    const Position visible = built_.back().visible;
+    const Opening port = take();
     const Opening host = take();
-    built_.push_back({Assembly::Piece(assembly_.mark()), visible});
-    const std::vector<NodeIndex>& nodes = copy_nodes(host, std::nullopt, {});
-    std::unordered_map<const Term*, Network> substituted;
+    built_.emplace_back(assembly_.mark());
+    const std::vector<NodeIndex> nodes = copy_nodes(host, std::nullopt, {});
     for (std::size_t i = 0; i < host.ports.size(); ++i) {
       budget_.poll();
       const Edge edge{nodes[host.topology.edges[i].from], nodes[host.topology.edges[i].to]};
-      if (host.ports[i]->kind != Kind::arc) {
-        Network& closed = substituted[host.ports[i].get()];
-        closed = closed ? closed : substitute(host.ports[i], substitution.port);
-        assembly_.add_edge(edge, closed);
-      } else if (!opens_ports_ || substitution.port->kind == Kind::arc) {
+      if (substitution.port->kind == Kind::arc) {
         assembly_.add_edge(edge, substitution.port, host.edge_origins[i]);
       } else {
         copy_port(port, ends_of(*substitution.port), edge);
@@ -238,40 +194,37 @@ class Opener {
   }
 
   Opening take() {
-    Opening opening = assembly_.take(std::move(built_.back().piece));
+    Opening opening = assembly_.take(std::move(built_.back()));
     built_.pop_back();
     return opening;
   }
 
-  const Term& top_;
-  bool opens_ports_;
   const Budget& budget_;
   Assembly assembly_;
   std::vector<Task> tasks_;
-  std::vector<Built> built_;
-  bool needs_more_ = false;
+  std::vector<Assembly::Piece> built_;
 };
 
 }  // namespace
+
+void refuse_expansion(const Term& term, const Budget& budget) {
+  throw OutOfReach(
+      fmt::format("this needs the network spelled out, but it has {} arcs and {} nodes, and the "
+                  "limit is {} of each",
+                  to_string(arc_count(&term, budget)), to_string(node_count(&term, budget)),
+                  max_expansion),
+      "questions about its source and sink, or about all its nodes, work at any size");
+}
 
 Opening open_fully(const Term& term, const Budget& budget) {
   constexpr double bytes_for_each = 80;
   const Size size = size_of(term);
   if (std::max(size.arcs, size.nodes) > max_expansion) {
-    refuse(term, budget);
+    refuse_expansion(term, budget);
   }
   budget.require_memory(bytes_for_each * static_cast<double>(size.arcs + size.nodes),
                         "spelling out this network");
-  return Opener(term, true, budget).run(0).value();
-}
-
-Opening open_enough(const Term& term, std::span<const Position> wanted, const Budget& budget) {
-  Position count = term.has_ends ? std::max(ends_of(term).source, ends_of(term).sink) + 1 : 0;
-  for (const Position position : wanted) {
-    count = std::max(count, position + 1);
-  }
-  std::optional<Opening> shallow = Opener(term, false, budget).run(count);
-  return shallow ? std::move(*shallow) : open_fully(term, budget);
+  return Opener(budget).run(term);
 }
 
 }  // namespace weft

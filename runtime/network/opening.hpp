@@ -1,14 +1,12 @@
 #pragma once
 
-#include <optional>
-#include <span>
 #include <vector>
 
 #include "runtime/network/graph.hpp"
 
 namespace weft {
 
-/// A network as one graph whose edges hold ports, with a note of where each piece came from.
+/// A network as one graph of arcs, with a note of where each piece came from.
 struct Opening {
   /// A row of a shape's nodes or edges.
   struct Origin {
@@ -30,8 +28,7 @@ struct Opening {
 /// Opens every port. Each node stands at its Position. Throws OutOfReach past max_expansion.
 Opening open_fully(const Term& term, const Budget& budget);
 
-/// Opens the gluings and substitutions at the top of a term, and leaves its ports closed if the
-/// `wanted` nodes and all joints lie outside them. Each wanted node stands at its Position.
-Opening open_enough(const Term& term, std::span<const Position> wanted, const Budget& budget);
+/// Throws the error for a network past max_expansion.
+[[noreturn]] void refuse_expansion(const Term& term, const Budget& budget);
 
 }  // namespace weft

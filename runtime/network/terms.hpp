@@ -94,6 +94,7 @@ struct Glue : Extension {
   Glue() : Extension(Kind::glue) {}
 
   Network second;
+  /// In the order of their nodes in `second`.
   boost::container::small_vector<Joint, 1> joints;
 };
 

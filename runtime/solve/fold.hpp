@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "runtime/network/opening.hpp"
+#include "runtime/network/exposure.hpp"
 
 namespace weft {
 
@@ -183,7 +183,11 @@ class Fold {
 
   void resume_opened(const Term& term, Scope scope, std::uint32_t done) {
     if (done == 0) {
-      Opening opening = open_enough(term, {}, budget_);
+      const Ends own = term.has_ends ? ends(&term) : Ends{};
+
+      const std::array<Position, 2> wanted{own.source, own.sink};
+      Exposure opening =
+          expose(term, std::span(wanted).first(scope == Scope::port ? 2 : 0), budget_);
       const auto& ports = contexts_.back().opened_ports.emplace_back(std::move(opening.ports));
       opened_.push_back({std::move(opening.topology), ports});
     }

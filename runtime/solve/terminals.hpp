@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 #include "runtime/solve/fold.hpp"
@@ -11,7 +12,7 @@ namespace weft {
 /// A list that stays is sorted and has no repeats. Throws Error if the terminals do not exist.
 Terminals simplest(const Network& network, Terminals terminals);
 
-/// Listed terminals as the nodes of an opening.
+/// Listed terminals as the nodes of a network that is fully opened.
 inline std::vector<NodeIndex> indices(const Terminals& terminals) {
   return {terminals.nodes.begin(), terminals.nodes.end()};
 }
@@ -30,8 +31,10 @@ typename A::Summary fold_between(const Network& network, const Terminals& termin
   if (terminals.kind == Terminals::Kind::ends) {
     return fold(*network, Scope::port);
   }
-  const Opening opening = open_enough(*network, terminals.nodes, budget);
-  return algebra.between(opening.topology, fold(opening.ports), indices(terminals));
+  const Exposure graph = expose(*network, terminals.nodes, budget);
+  std::vector<NodeIndex> first_nodes(terminals.nodes.size());
+  std::iota(first_nodes.begin(), first_nodes.end(), 0);
+  return algebra.between(graph.topology, fold(graph.ports), std::move(first_nodes));
 }
 
 /// The two terminals of a question that takes just two; they may be one node twice.
