@@ -11,6 +11,8 @@ namespace {
 
 /// About an hour's work.
 constexpr double max_operations = 5e11;
+/// The search for a plan that only serves to tell the width.
+constexpr double hasty_search = 2e7;
 /// A quick plan with this many slots may still come within reach by a longer search.
 constexpr int hopeful_slots = exact_slots + 6;
 
@@ -42,7 +44,7 @@ Prospect assess(const Topology& topology, const Demand& demand, const Budget& bu
   std::optional<Plan> plan = find_plan(topology, demand, hopeful_slots, budget);
   if (!plan) {
     Demand hasty = demand;
-    hasty.search_limit = 0;
+    hasty.search_limit = hasty_search;
     plan = find_plan(topology, hasty, max_slots, budget);
   } else if (plan->slots > exact_slots) {
     if (auto narrower = find_plan(topology, demand, exact_slots, budget)) {
