@@ -86,9 +86,10 @@ void define_inspection(Library& library) {
   library.define({
       .name = "arcs",
       .parameters = {"g"},
-      .description = "A record for each arc, in the order written and with every port opened: "
-                     "index, from, to, length, capacity, p and q if given, and the attributes "
-                     "from its file.",
+      .description =
+          "A record for each arc, in the order written and with every port opened: "
+          "index, from, to, length, capacity, p and q or a lifetime if given, and the attributes "
+          "from its file.",
       .cost = "Linear in the nodes and arcs, of which there may be 20 million.",
       .example = "[[a.from, a.to] for a in arcs(arc() -> arc())]",
       .result = "[[0, 2], [2, 1]]",

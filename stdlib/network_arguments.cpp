@@ -1,5 +1,7 @@
 #include "stdlib/network_arguments.hpp"
 
+#include "stdlib/network_records.hpp"
+
 namespace weft::stdlib {
 
 Network read_port(Argument port) {
@@ -43,6 +45,28 @@ Terminals read_terminals(const Call& call, Argument g, Argument terminals) {
   std::vector<Position> nodes(terminals.size());
   for (std::size_t i = 0; i < nodes.size(); ++i) nodes[i] = read_node(call, network, terminals[i]);
   return Terminals::listed(std::move(nodes));
+}
+
+NodeFailures read_node_failures(const Call& call, Argument g, Argument node_p, Argument node_q) {
+  if (node_p.given() && node_q.given())
+    node_q.fail("give node_p or node_q, not both", "node_q is 1 - node_p");
+  const Argument given = node_q.given() ? node_q : node_p;
+  const auto read = [&](Argument value) {
+    const Number number = value.number();
+    if (number < 0 || number > 1) value.refuse("between 0 and 1");
+    return node_q.given() ? Probability::of_failing(number) : Probability::of_working(number);
+  };
+  if (!given.given()) return {};
+  if (given.value().is_number()) return {{read(given)}};
+  if (given.value().if_function() == nullptr) given.refuse("a number, or a function of a node");
+  NetworkRecords records(g.network(), call.budget());
+  NodeFailures nodes;
+  for (NodeIndex node = 0; node < records.topology().node_count; ++node) {
+    call.budget().poll();
+    const Value value = call.invoke(given.function(), {records.node(node)});
+    nodes.probabilities.push_back(read(given.result(value)));
+  }
+  return nodes;
 }
 
 void require_p_or_q(Argument p, Argument q) {

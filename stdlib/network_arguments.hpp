@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/eval/call.hpp"
-#include "runtime/solve/questions.hpp"
+#include "runtime/solve/node_failures.hpp"
 
 /// The arguments that many functions on networks have in common.
 namespace weft::stdlib {
@@ -21,6 +21,10 @@ std::pair<Position, Position> read_node_pair(const Call& call, const Network& fi
 
 /// `terminals:` is a list of nodes or "all". Left out, it means the source and the sink.
 Terminals read_terminals(const Call& call, Argument g, Argument terminals);
+
+/// `node_p:` or `node_q:` is a number, or a function of a node's record. With neither, no node
+/// fails.
+NodeFailures read_node_failures(const Call& call, Argument g, Argument node_p, Argument node_q);
 
 /// Fails if both `p` and `q` are given.
 void require_p_or_q(Argument p, Argument q);

@@ -27,17 +27,15 @@ class NetworkRecords {
   Value arc(EdgeIndex edge);
 
  private:
-  /// Names by the number of fixed fields, followed by the keys of the attributes.
-  using NameCache = std::map<std::vector<std::uint32_t>, FieldNames>;
-
-  /// `values` are those of the first few of `fixed`. The attributes of the row follow them.
+  /// `values` are those of `fixed`. The attributes of the row follow them.
   Value record(std::span<const char* const> fixed, std::vector<Value> values,
-               const AttributeTable& table, std::size_t row, NameCache& cache);
+               const AttributeTable& table, std::size_t row);
 
   Ref<const Graph> graph_;
-  NameCache node_names_;
-  NameCache arc_names_;
-  std::vector<std::uint32_t> layout_;
+  /// Names, by their addresses.
+  std::map<std::vector<const char*>, FieldNames> names_;
+  std::vector<const char*> layout_;
+  std::vector<const char*> arc_fields_;
 };
 
 }  // namespace weft::stdlib

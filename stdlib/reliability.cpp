@@ -5,10 +5,12 @@ namespace weft::stdlib {
 namespace {
 
 Body side_of_reliability(Real Chance<Real>::*side) {
-  return [=](const Call& call, Argument g, Argument terminals, Argument exact) -> Value {
+  return [=](const Call& call, Argument g, Argument terminals, Argument exact, Argument node_p,
+             Argument node_q) -> Value {
     const Terminals asked = read_terminals(call, g, terminals);
-    if (!exact.boolean()) return reliability(g.network(), asked, call.budget()).*side;
-    const Number p = exact_reliability(g.network(), asked, call.budget());
+    const NodeFailures nodes = read_node_failures(call, g, node_p, node_q);
+    if (!exact.boolean()) return reliability(g.network(), asked, nodes, call.budget()).*side;
+    const Number p = exact_reliability(g.network(), asked, nodes, call.budget());
     return side == &Chance<Real>::p ? p : 1 - p;
   };
 }
@@ -35,10 +37,12 @@ void define_reliability(Library& library) {
   library.begin_topic("Reliability");
   library.define({
       .name = "reliability",
-      .parameters = {"g", named("terminals"), named("exact", false)},
+      .parameters = {"g", named("terminals"), named("exact", false), named("node_p"),
+                     named("node_q")},
       .description = "The probability that working arcs join all the terminals. These are a list "
                      "of nodes, or \"all\", or by default the source and the sink. With exact: "
-                     "true it is a fraction, from each p or q as its decimal.",
+                     "true it is a fraction, from each p or q as its decimal. node_p or node_q, a "
+                     "number or a function of a node's record, lets nodes fail too.",
       .cost = "Linear in the description, and exponential in the width of its graphs.",
       .example = "reliability(bridge(arc(0.5)))",
       .result = "0.5",
@@ -46,7 +50,8 @@ void define_reliability(Library& library) {
   });
   library.define({
       .name = "unreliability",
-      .parameters = {"g", named("terminals"), named("exact", false)},
+      .parameters = {"g", named("terminals"), named("exact", false), named("node_p"),
+                     named("node_q")},
       .description = "The probability that the terminals are not all joined. It keeps its digits "
                      "however small it is, which 1 - reliability(g) does not.",
       .cost = "As reliability.",

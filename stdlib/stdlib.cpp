@@ -17,6 +17,7 @@ Library standard_library() {
   stdlib::define_network_files(library);
   stdlib::define_reliability(library);
   stdlib::define_sweeps_and_bounds(library);
+  stdlib::define_planning(library);
   stdlib::define_paths_and_cuts(library);
   stdlib::define_tours(library);
   stdlib::define_components(library);

@@ -20,6 +20,7 @@ void define_inspection(Library& library);
 void define_network_files(Library& library);
 void define_reliability(Library& library);
 void define_sweeps_and_bounds(Library& library);
+void define_planning(Library& library);
 void define_paths_and_cuts(Library& library);
 void define_tours(Library& library);
 void define_components(Library& library);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/network/graph.hpp"
+#include "runtime/network/lifetime.hpp"
 
 namespace weft {
 namespace {
@@ -38,7 +39,9 @@ Value link_record(const Graph& graph, std::size_t index) {
                    {"target", from_variant(shape.nodes.id(edge.to))},
                    {"length", arc.length()},
                    {"capacity", arc.capacity()}};
-  if (const Probability chance = arc.probability(); chance.is_known()) {
+  if (const Lifetime* lifetime = lifetime_of(arc)) {
+    for (const auto& [name, value] : lifetime->parameters()) fields.emplace_back(name, value);
+  } else if (const Probability chance = arc.probability(); chance.is_known()) {
     fields.emplace_back(chance.given == Probability::Given::p ? "p" : "q", chance.value);
   }
   return with_attributes(std::move(fields), shape.edge_attributes, index);

@@ -6,7 +6,7 @@
 
 #include "runtime/number/text.hpp"
 #include "runtime/solve/probabilities.hpp"
-#include "runtime/solve/table/pruner.hpp"
+#include "runtime/solve/table/node_pruner.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -22,14 +22,18 @@ constexpr Mass least_cutoff = Limits::min() * 0x1p200L;
 constexpr Mass arc_error = 0x1p-49L;
 /// Most networks fit in keys of this many slots, which are faster than the widest.
 constexpr int usual_slots = 48;
+/// The widest keys that have room for the states of nodes.
+constexpr int node_slots = 64;
+/// With failing nodes, a state may start as a product of three probabilities.
+constexpr Mass least_with_nodes = 0x1p-5000L;
 
-Mass to_mass(Real value) {
+Mass to_mass(Real value, Mass least) {
   const auto [fraction, exponent] = value.parts();
   const Mass mass = std::ldexp(static_cast<Mass>(fraction),
                                static_cast<int>(std::max<std::int64_t>(exponent, -100'000)));
-  if (!value.is_zero() && mass < least_cutoff) {
-    throw OutOfReach(fmt::format("bounds take probabilities down to {:.0e}, but an arc has {}",
-                                 least_cutoff, to_string(value)));
+  if (!value.is_zero() && mass < least) {
+    throw OutOfReach(fmt::format("bounds take probabilities down to {:.0e}, but one is {}", least,
+                                 to_string(value)));
   }
   return mass;
 }
@@ -43,29 +47,37 @@ Real to_real(Mass mass) {
 /// One network and its plan, to be run at ever lower cutoffs.
 class Bounder {
  public:
-  Bounder(const Network& network, const Terminals& asked, const Budget& budget) : budget_(budget) {
+  Bounder(const Network& network, const Terminals& asked, const NodeFailures& nodes,
+          const Budget& budget)
+      : least_(nodes.any() ? least_with_nodes : least_cutoff), budget_(budget) {
     const Terminals terminals = simplest(network, asked);
     Opening opening = open_fully(*network, budget);
     for (const Network& port : opening.ports) {
-      const auto [p, q] = chance_of(as<Arc>(*port));
-      ports_.push_back({to_mass(p), to_mass(q)});
+      ports_.push_back(weigh(as<Arc>(*port).probability()));
     }
     node_count_ = opening.topology.node_count;
     demand_ = {.terminals = terminals.kind == Terminals::Kind::ends ? end_nodes(opening.topology)
                                                                     : indices(terminals),
                .drops_states = true,
                .weight_cost = 10};
-    auto plan = find_plan(opening.topology, demand_, max_slots, budget);
+    if (nodes.any()) weigh_nodes(nodes);
+    const int slots = has_inner_nodes() ? node_slots - 1 : max_slots;
+    auto plan = find_plan(opening.topology, demand_, slots, budget);
     if (!plan) {
       throw OutOfReach(
-          fmt::format("this network is too wide for bounds: its width is over {}", max_slots - 1),
+          fmt::format("this network is too wide for bounds: its width is over {}", slots - 1),
           "estimate works at any width");
     }
     plan_ = std::move(*plan);
   }
 
   [[nodiscard]] Pruned<Mass> run(Mass cutoff) const {
-    return plan_.slots <= usual_slots ? run_with<usual_slots>(cutoff) : run_with<max_slots>(cutoff);
+    const auto [lost, unknown, roundings] = has_inner_nodes() ? run_with_nodes(cutoff)
+                                            : plan_.slots <= usual_slots
+                                                ? run_with<usual_slots>(cutoff)
+                                                : run_with<max_slots>(cutoff);
+    return {terminals_work_.q + terminals_work_.p * lost, terminals_work_.p * unknown,
+            roundings + 3 * static_cast<double>(nodes_.size())};
   }
 
   /// A bound on the relative error of a run's masses. They are sums of products of positive
@@ -73,10 +85,37 @@ class Bounder {
   [[nodiscard]] Mass slack(const Pruned<Mass>& pruned) const {
     constexpr Mass for_the_result = 0x1p-50L;
     return std::expm1(2 * pruned.roundings * Limits::epsilon() +
-                      arc_error * static_cast<Mass>(ports_.size()) + for_the_result);
+                      arc_error * static_cast<Mass>(ports_.size() + nodes_.size()) +
+                      for_the_result);
   }
 
  private:
+  [[nodiscard]] Outcomes<Mass> weigh(const Probability& probability) const {
+    return {to_mass(probability.p().real(), least_), to_mass(probability.q().real(), least_)};
+  }
+
+  /// The terminals must work, which is a factor outside the tables.
+  void weigh_nodes(const NodeFailures& nodes) {
+    for (NodeIndex node = 0; node < node_count_; ++node) nodes_.push_back(weigh(nodes.of(node)));
+    const auto must_work = [&](Outcomes<Mass>& node) {
+      terminals_work_ = {terminals_work_.p * node.joined,
+                         terminals_work_.q + terminals_work_.p * node.apart};
+      node = {1, 0};
+    };
+    if (demand_.terminals.empty()) std::for_each(nodes_.begin(), nodes_.end(), must_work);
+    for (const NodeIndex terminal : demand_.terminals) must_work(nodes_[terminal]);
+  }
+
+  /// Whether any node but a terminal can fail.
+  [[nodiscard]] bool has_inner_nodes() const {
+    return std::ranges::any_of(nodes_, [](const Outcomes<Mass>& node) { return node.apart > 0; });
+  }
+
+  [[nodiscard]] Pruned<Mass> run_with_nodes(Mass cutoff) const {
+    const NodeRules<Mass, node_slots> rules(plan_, ports_, nodes_, demand_.terminals);
+    return NodePruner(rules, cutoff, budget_).run(plan_);
+  }
+
   template <int N>
   [[nodiscard]] Pruned<Mass> run_with(Mass cutoff) const {
     if (demand_.terminals.empty())
@@ -85,8 +124,12 @@ class Bounder {
         .run(plan_);
   }
 
+  Mass least_;
   const Budget& budget_;
   std::vector<Outcomes<Mass>> ports_;
+  /// Empty if nodes never fail.
+  std::vector<Outcomes<Mass>> nodes_;
+  Chance<Mass> terminals_work_{1, 0};
   NodeIndex node_count_ = 0;
   Demand demand_;
   Plan plan_;
@@ -119,7 +162,7 @@ void tighten(const Bounder& bounder, Mass error, Interval& best) {
 }  // namespace
 
 Interval unreliability_bounds(const Network& network, const Terminals& terminals, double error,
-                              const Budget& budget) {
+                              const Budget& budget, const NodeFailures& nodes) {
   if (!(error > 0 && error < 1)) {
     throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error));
   }
@@ -129,7 +172,7 @@ Interval unreliability_bounds(const Network& network, const Terminals& terminals
                        to_string(best.low), to_string(best.high));
   };
   try {
-    tighten(Bounder(network, terminals, budget), error, best);
+    tighten(Bounder(network, terminals, nodes, budget), error, best);
   } catch (const Stopped& stop) {
     throw Stopped(with_best(stop), stop.hint());
   } catch (const OutOfReach& stop) {

@@ -4,7 +4,7 @@
 #include "runtime/number/big.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
-#include "runtime/solve/connection.hpp"
+#include "runtime/solve/node_connection.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -63,9 +63,15 @@ struct PowerOfTwo : IntegerWeights {
 
 }  // namespace
 
-Number exact_reliability(const Network& network, const Terminals& terminals, const Budget& budget) {
-  const auto [p, q] = connection(network, terminals, Numerators(), budget);
+Number exact_reliability(const Network& network, const Terminals& terminals,
+                         const NodeFailures& nodes, const Budget& budget) {
+  const Numerators model;
+  const auto [p, q] = connection(network, terminals, weigh_nodes(nodes, model), model, budget);
   return fraction(to_number(p), to_number(Integer(p + q)));
+}
+
+Number exact_reliability(const Network& network, const Terminals& terminals, const Budget& budget) {
+  return exact_reliability(network, terminals, {}, budget);
 }
 
 std::vector<Number> reliability_polynomial(const Network& network, const Terminals& terminals,

@@ -3,11 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "runtime/solve/questions.hpp"
+#include "runtime/solve/node_failures.hpp"
 
 namespace weft {
 
 /// The reliability with every arc at each of the given probabilities.
-std::vector<Chance<Real>> sweep(const Network& network, std::span<const Probability> probabilities, const Terminals& terminals, const Budget& budget);
+std::vector<Chance<Real>> sweep(const Network& network, std::span<const Probability> probabilities,
+                                const Terminals& terminals, const Budget& budget,
+                                const NodeFailures& nodes = {});
 
 }  // namespace weft

@@ -31,13 +31,21 @@ class Circuit {
   explicit Circuit(const Budget& budget) : budget_(budget) {}
 
   /// Throws OutOfReach when the circuit outgrows the memory.
-  Index add(Gate gate) {
+  [[gnu::always_inline]] Index add(Gate gate) {
     if (gates_.size() == gates_.capacity()) [[unlikely]] {
       make_room();
     }
-    gates_.push_back(gate);
+    // Field by field: a gate that is put together on the stack and then copied stalls the
+    // processor.
+    Gate& added = gates_.emplace_back();
+    added.operation = gate.operation;
+    added.a = gate.a;
+    added.b = gate.b;
     return static_cast<Index>(gates_.size() - 1);
   }
+
+  /// Makes room for about this many more gates if memory is ample, which saves moving them.
+  void expect(double count);
 
   [[nodiscard]] const std::vector<Gate>& gates() const { return gates_; }
 
@@ -54,7 +62,9 @@ struct Wire {
   static constexpr bool is_sequential = true;
 
   static Wire one() { return {nullptr, Circuit::one}; }
-  static Wire input(Circuit& circuit, Circuit::Index number) { return {&circuit, circuit.add({Circuit::Operation::input, number})}; }
+  static Wire input(Circuit& circuit, Circuit::Index number) {
+    return {&circuit, circuit.add({Circuit::Operation::input, number})};
+  }
 
   [[nodiscard]] bool is_zero() const { return gate == Circuit::zero; }
 
@@ -69,7 +79,9 @@ struct Wire {
   }
 
   Wire& operator+=(Wire other) {
-    return *this = is_zero() ? other : other.is_zero() ? *this : apply(Circuit::Operation::add, *this, other);
+    return *this = is_zero()         ? other
+                   : other.is_zero() ? *this
+                                     : apply(Circuit::Operation::add, *this, other);
   }
 
   /// The operands must not both be the constant one, which no sum of probabilities has.

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "runtime/solve/node_failures.hpp"
+
+namespace weft {
+
+struct Estimate {
+  Real unreliability;
+  /// A 95% confidence interval.
+  Real low;
+  Real high;
+  /// 0 if the answer was plain with no sampling.
+  std::uint64_t samples = 0;
+};
+
+/// Samples until the interval's half-width is at most `error` times the estimate, however rare
+/// failures are. The seed decides the result, and the number of threads does not.
+Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes, double error, std::uint64_t seed, const Budget& budget);
+
+}  // namespace weft

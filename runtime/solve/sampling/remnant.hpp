@@ -1,0 +1,58 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "runtime/network/topology.hpp"
+#include "runtime/support/random.hpp"
+
+namespace weft {
+
+/// An arc or a node, as a thing that fails.
+using Element = std::uint32_t;
+
+/// Sampling starts with all elements down, and mends each after an exponential wait. At the rate
+/// -ln q, an element is still down at time 1 with probability q.
+///
+/// This is what is left to mend at some time. Nodes that are joined have become one, so it soon is
+/// far smaller than the network.
+struct Remnant {
+  /// Stands in place of an element that works.
+  static constexpr Element mended = std::numeric_limits<Element>::max();
+
+  struct Vertex {
+    Element element;
+    bool is_terminal;
+  };
+  struct Link {
+    Edge ends;
+    Element element;
+  };
+
+  std::vector<Vertex> vertices;
+  std::vector<Link> links;
+  NodeIndex terminal_count = 0;
+};
+
+/// For each element, the chance that it stays down for this long.
+std::vector<double> chances_of_staying(std::span<const double> rates, double duration);
+
+/// Moves remnants on in time. One serves one thread.
+class Mender {
+ public:
+  /// Mends each element unless it stays. Says whether the terminals are still apart, and only then
+  /// leaves a valid remnant in `after`.
+  bool advance(const Remnant& before, std::span<const double> stays, Random& random, Remnant& after);
+
+ private:
+  NodeIndex root(NodeIndex node);
+  /// Drops the links inside merged nodes, and numbers what is left afresh.
+  void compact(Remnant& remnant);
+
+  std::vector<Remnant::Vertex> vertices_;
+  std::vector<NodeIndex> parents_;
+  std::vector<NodeIndex> places_;
+};
+
+}  // namespace weft
