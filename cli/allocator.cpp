@@ -1,5 +1,7 @@
 // The program's memory comes from mimalloc, in huge pages where the system has them. That halves
 // the time of scripts that build large networks. The libraries leave this choice to their host.
+#include "cli/allocator.hpp"
+
 #ifdef WEFT_MIMALLOC
 
 #include <mimalloc.h>
@@ -18,6 +20,8 @@ void* or_throw(void* memory) {
 
 }  // namespace
 
+void weft::cli::return_free_memory() { mi_collect(true); }
+
 void* operator new(std::size_t size) { return or_throw(mi_malloc(size)); }
 void* operator new[](std::size_t size) { return operator new(size); }
 void* operator new(std::size_t size, std::align_val_t alignment) {
@@ -31,6 +35,19 @@ void operator delete[](void* memory, std::size_t /*size*/) noexcept { mi_free(me
 void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept { mi_free(memory); }
 void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
   mi_free(memory);
+}
+
+#else
+
+#include <cstdlib>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+void weft::cli::return_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 #endif

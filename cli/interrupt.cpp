@@ -1,10 +1,6 @@
 #include "cli/interrupt.hpp"
 
 #include <atomic>
-#include <csignal>
-#include <cstdlib>
-
-#include "cli/options.hpp"
 
 namespace weft::cli {
 namespace {
@@ -13,18 +9,20 @@ namespace {
 std::atomic<Budget*> current_budget = nullptr;
 
 void on_interrupt(int /*signal*/) {
-  Budget* budget = current_budget.exchange(nullptr);
-  if (budget == nullptr) std::_Exit(static_cast<int>(Status::interrupted));
-  budget->interrupt();
+  if (Budget* budget = current_budget) budget->interrupt();
 }
 
 }  // namespace
 
-InterruptScope::InterruptScope(Budget& budget) {
-  current_budget = &budget;
-  std::signal(SIGINT, on_interrupt);
+InterruptScope::InterruptScope(Budget& budget) : outer_budget_(current_budget.exchange(&budget)) {
+  struct sigaction action {};
+  action.sa_handler = on_interrupt;
+  sigaction(SIGINT, &action, &outer_action_);
 }
 
-InterruptScope::~InterruptScope() { current_budget = nullptr; }
+InterruptScope::~InterruptScope() {
+  sigaction(SIGINT, &outer_action_, nullptr);
+  current_budget = outer_budget_;
+}
 
 }  // namespace weft::cli

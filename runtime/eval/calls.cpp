@@ -50,7 +50,8 @@ Value Call::invoke(const Function& function, std::initializer_list<Value> argume
   return machine_.call(function, arguments);
 }
 
-Value Machine::call(const Function& function, std::span<const Value> arguments) {
+Value Machine::call(const Function& function, std::span<const Value> arguments,
+                    std::span<const std::string_view> names) {
   const std::size_t outer_frames = frames_.size();
   if (stacks_.size() == reentries_) stacks_.emplace_back();
   ++reentries_;
@@ -60,7 +61,7 @@ Value Machine::call(const Function& function, std::span<const Value> arguments) 
   };
   try {
     try {
-      Value result = enter(function, arguments);
+      Value result = enter(function, arguments, names);
       --reentries_;
       return result;
     } catch (const Error& error) {
@@ -75,7 +76,8 @@ Value Machine::call(const Function& function, std::span<const Value> arguments) 
   }
 }
 
-Value Machine::enter(const Function& function, std::span<const Value> arguments) {
+Value Machine::enter(const Function& function, std::span<const Value> arguments,
+                     std::span<const std::string_view> names) {
   host_.budget.poll();
   if (reentries_ > max_reentries + 1) {
     too_deep(fmt::format("library functions call back into the script more than {} deep",
@@ -85,7 +87,9 @@ Value Machine::enter(const Function& function, std::span<const Value> arguments)
   Stack& stack = stacks_[reentries_ - 1];
   reserve(stack, std::max(arguments.size(), static_cast<std::size_t>(routine.slots)));
   std::ranges::copy(arguments, stack.begin());
-  arrange(function, {{}, std::vector<CallSite::Argument>(arguments.size())}, stack, 0);
+  CallSite site{{}, std::vector<CallSite::Argument>(arguments.size() - names.size())};
+  for (const std::string_view name : names) site.arguments.push_back({name, {}, {}});
+  arrange(function, site, stack, 0);
   if (!routine.native) return run(routine, stack);
   call_native(routine, stack.data());
   return std::move(stack[0]);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,19 @@ class Interpreter {
   Value evaluate(Source source, const std::string& folder = ".");
   /// Reads the script through the host's files.
   Value evaluate_file(const std::string& path);
+
+  /// What a name means to the next script; null if nothing. Valid until a name is defined.
+  [[nodiscard]] const Value* find(std::string_view name) const;
+  /// The names that scripts and the host have defined, in alphabetical order.
+  [[nodiscard]] std::vector<std::string> defined_names() const;
+  /// As `let` does. Not while a script runs.
+  void define(const std::string& name, Value value);
+  /// The body may read any of its arguments from the `Call`. Not while a script runs.
+  void define(const Definition& function);
+
+  /// The last arguments are given by `names`.
+  Value call(const Function& function, std::span<const Value> arguments,
+             std::span<const std::string_view> names = {});
 
  private:
   struct State;

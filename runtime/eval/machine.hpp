@@ -20,13 +20,15 @@ class Machine {
 
   Machine(Program& program, const Host& host) : program_(program), host_(host) {}
 
-  /// Throws `ScriptError`.
-  Value call(const Function& function, std::span<const Value> arguments);
+  /// The last arguments are given by `names`. Throws `ScriptError`.
+  Value call(const Function& function, std::span<const Value> arguments,
+             std::span<const std::string_view> names = {});
 
  private:
   using Stack = std::vector<Value>;
 
-  Value enter(const Function& function, std::span<const Value> arguments);
+  Value enter(const Function& function, std::span<const Value> arguments,
+              std::span<const std::string_view> names);
   Value run(const Routine& first, Stack& stack);
   /// Leaves the result in the first of the arguments.
   void call_native(const Routine& routine, Value* arguments);

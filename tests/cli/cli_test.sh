@@ -38,6 +38,26 @@ check 2 '' 'error: there is no option --jsn' --jsn args.weft
 check 2 '' 'error: give a script, or code with -e' --json
 compare --version 1 "$("$weft" --version | grep -cE '^weft [0-9.]+$')"
 
+check 0 '[]' '' <args.weft
+
+spin='fn f(n) = n == 0 or f(n - 1) and f(n - 1); f(99)'
+check 1 '' 'error: the time limit of 0.05 s is reached' --timeout 0.05 -e "$spin"
+check 1 '' 'error: the memory limit of 64 MB is reached' --max-memory 64M \
+  -e 'fn tree(n) = if n == 0 then 0 else [tree(n - 1), tree(n - 1)]; len(tree(24))'
+check 0 1 '' --threads 3 --timeout 1e3 --max-memory 1.5GiB -e 1
+for wrong in 0 1.5 1025 two ''; do
+  check 2 '' "error: --threads takes a whole number from 1 to 1024, not '$wrong'" \
+    --threads "$wrong" -e 1
+done
+for wrong in 512 -1G 8X 1e30 nan; do
+  check 2 '' "error: --max-memory takes a size of 1M or more, such as 500M or 8G, not '$wrong'" \
+    --max-memory="$wrong" -e 1
+done
+for wrong in 0 5m nan; do
+  check 2 '' "error: --timeout takes a number of seconds above 0, not '$wrong'" \
+    --timeout "$wrong" -e 1
+done
+
 printf '\xef\xbb\xbflet a = 1\r\nprint(a)\r\n' >windows.weft
 check 0 1 '' windows.weft
 check 0 1 '' - <windows.weft
@@ -49,7 +69,7 @@ check 0 1000000 '' long.weft
 compare 'a full disk' '1|error: cannot write the output: No space left on device' "$?|$(cat errors)"
 
 mkfifo started
-"$weft" -e 'print("go"); fn f(n) = n == 0 or f(n - 1) and f(n - 1); f(99)' >started 2>errors &
+"$weft" -e "print(\"go\"); $spin" >started 2>errors &
 read -r _ <started
 kill -INT $!
 wait $!

@@ -24,8 +24,11 @@ class Tabulator {
   Tabulator(const R& rules, const Budget& budget) : rules_(rules), budget_(budget) {}
 
   Table run(const Plan& plan) {
+    const Activity activity(budget_, "filling tables");
     for (const Step& step : plan.steps) {
       budget_.poll();
+      activity.reach(static_cast<double>(&step - plan.steps.data()) /
+                     static_cast<double>(plan.steps.size()));
       const Frame frame(plan, step);
       if (step.kind == Step::Kind::join) {
         depth_ -= 2;

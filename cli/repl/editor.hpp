@@ -1,0 +1,50 @@
+#pragma once
+
+#include <histedit.h>
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "cli/repl/completion.hpp"
+
+namespace weft::cli {
+
+/// Reads lines from the terminal, with libedit's keys and a history that is kept in a file.
+class Editor {
+ public:
+  /// Is given the line up to the cursor.
+  using Completer = std::function<Completion(std::string_view)>;
+
+  struct Line {
+    enum class Kind : unsigned char { text, cancelled, end };
+    Kind kind;
+    /// With its line end.
+    std::string text = {};
+  };
+
+  explicit Editor(Completer completer);
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  ~Editor() = default;
+
+  /// Ctrl-C cancels the line, if its signal has a handler.
+  Line read(std::string prompt);
+
+ private:
+  using Lines = std::unique_ptr<History, void (*)(History*)>;
+
+  static Editor& of(EditLine* line);
+  unsigned char complete();
+  [[nodiscard]] Lines load_history() const;
+  void remember(const std::string& line);
+
+  Completer completer_;
+  std::string prompt_;
+  std::string history_file_;
+  Lines history_;
+  std::unique_ptr<EditLine, void (*)(EditLine*)> line_;
+};
+
+}  // namespace weft::cli
