@@ -166,6 +166,7 @@ Interval unreliability_bounds(const Network& network, const Terminals& terminals
   if (!(error > 0 && error < 1)) {
     throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error));
   }
+  const Activity activity(budget, "tightening the bounds");
   Interval best{0, 1};
   const auto with_best = [&](const Error& stop) {
     return fmt::format("{}; so far, the unreliability is between {} and {}", stop.what(),

@@ -46,22 +46,27 @@ struct Moments {
 
 /// A question with every element down. Terminals must work, so they need no sampling.
 struct Question {
-  Question(const Network& network, const Terminals& asked, const NodeFailures& nodes, const Budget& budget) {
+  Question(const Network& network, const Terminals& asked, const NodeFailures& nodes,
+           const Budget& budget) {
     const Terminals terminals = simplest(network, asked);
     const Opening opening = open_fully(*network, budget);
     const Topology& topology = opening.topology;
-    all_down.vertices.assign(topology.node_count, {Remnant::mended, terminals.kind == Terminals::Kind::all});
-    for (const NodeIndex node : terminals.kind == Terminals::Kind::ends ? end_nodes(topology) : indices(terminals)) {
+    all_down.vertices.assign(topology.node_count,
+                             {Remnant::mended, terminals.kind == Terminals::Kind::all});
+    for (const NodeIndex node :
+         terminals.kind == Terminals::Kind::ends ? end_nodes(topology) : indices(terminals)) {
       all_down.vertices[node].is_terminal = true;
     }
     for (std::size_t arc = 0; arc < topology.edges.size(); ++arc) {
-      all_down.links.push_back({topology.edges[arc], add_element(as<Arc>(*opening.ports[arc]).probability())});
+      all_down.links.push_back(
+          {topology.edges[arc], add_element(as<Arc>(*opening.ports[arc]).probability())});
     }
     for (NodeIndex node = 0; node < topology.node_count; ++node) {
       const Probability probability = nodes.of(node);
       if (all_down.vertices[node].is_terminal) {
         ++all_down.terminal_count;
-        terminals_work = {terminals_work.p * probability.p().real(), terminals_work.q + terminals_work.p * probability.q().real()};
+        terminals_work = {terminals_work.p * probability.p().real(),
+                          terminals_work.q + terminals_work.p * probability.q().real()};
       } else if (nodes.any()) {
         all_down.vertices[node].element = add_element(probability);
       }
@@ -84,7 +89,8 @@ struct Question {
 };
 
 /// Adds more blocks of samples to `total`.
-void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed, Moments& total, const Budget& budget) {
+void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed, Moments& total,
+                   const Budget& budget) {
   const auto first = static_cast<std::uint64_t>(total.count) / samples_in_a_block;
   std::vector<Moments> blocks(count);
   parallel_for(count, budget.threads, [&](std::size_t block, unsigned /*thread*/) {
@@ -102,10 +108,13 @@ void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed
 
 }  // namespace
 
-Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes, double error, std::uint64_t seed, const Budget& budget) {
+Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
+                  double error, std::uint64_t seed, const Budget& budget) {
   if (!(error > 0 && error < 1)) {
-    throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error), "for 1%, write 0.01");
+    throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error),
+                "for 1%, write 0.01");
   }
+  const Activity activity(budget, "sampling");
   const Question question(network, terminals, nodes, budget);
   Random random(seed);
   Remnant whole;
@@ -120,11 +129,17 @@ Estimate estimate(const Network& network, const Terminals& terminals, const Node
     sample_blocks(sampler, static_cast<std::size_t>(blocks), first_stream, moments, budget);
     const Real mean = sampler.unit() * moments.mean;
     const Real reach = sampler.unit() * moments.half_width(sampler.usual_find());
-    const Estimate result{question.with_terminals(mean), question.with_terminals(mean - reach), question.with_terminals(mean + reach), static_cast<std::uint64_t>(moments.count)};
-    const double excess = (question.terminals_work.p * reach / (error * result.unreliability)).to_double();
+    const Estimate result{question.with_terminals(mean), question.with_terminals(mean - reach),
+                          question.with_terminals(mean + reach),
+                          static_cast<std::uint64_t>(moments.count)};
+    const double excess =
+        (question.terminals_work.p * reach / (error * result.unreliability)).to_double();
     if (excess <= 1) return result;
+    activity.reach(1 / (excess * excess));
     if (std::isfinite(excess) && moments.count * excess > most_samples) {
-      throw OutOfReach(fmt::format("an error of {} would take more than {:.0e} samples", error, most_samples), "ask for a larger error, or for unreliability_bounds");
+      throw OutOfReach(
+          fmt::format("an error of {} would take more than {:.0e} samples", error, most_samples),
+          "ask for a larger error, or for unreliability_bounds");
     }
     const double more = std::clamp(1.05 * excess * excess - 1, 0.1, 1.0);
     blocks = std::min(std::ceil(more * moments.count / samples_in_a_block), most_blocks_in_a_round);

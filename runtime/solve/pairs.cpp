@@ -52,6 +52,7 @@ void visit_pairs(const Network& network, const PairQuantity<T>& quantity,
     throw OutOfReach(fmt::format("all pairs take at most {} nodes, and this network has {}",
                                  max_nodes, to_string(node_count(network, budget))));
   }
+  const Activity activity(budget, "solving all pairs");
   const Opening opening = open_fully(*network, budget);
   const NodeIndex count = opening.topology.node_count;
   const std::vector<Block> blocks = blocks_of(opening.topology, budget);
@@ -84,6 +85,7 @@ void visit_pairs(const Network& network, const PairQuantity<T>& quantity,
   };
   for (NodeIndex from = 0; from + 1 < count; ++from) {
     budget.poll();
+    activity.reach(static_cast<double>(from) / count);
     values.assign(count, quantity.apart);
     values[from] = quantity.same;
     for (pending = {{from, blocks.size()}}; !pending.empty();) {

@@ -27,9 +27,10 @@ void Budget::stop() const {
 
 void Budget::require_memory(double bytes, std::string_view what) const {
   if (bytes > static_cast<double>(max_memory)) {
-    throw OutOfReach(fmt::format("{} needs about {:.0f} MB of memory, and the limit is {:.0f} MB",
-                                 what, bytes / megabyte,
-                                 static_cast<double>(max_memory) / megabyte));
+    throw OutOfReach(
+        fmt::format("{} needs about {:.0f} MB of memory, and the limit is {:.0f} MB", what,
+                    bytes / megabyte, static_cast<double>(max_memory) / megabyte),
+        more_memory);
   }
 }
 

@@ -29,7 +29,9 @@ template <Real (*Mass)(const Series&)>
 struct SeriesCounter {
   using Weight = MassSeries<Mass>;
 
-  static Weight certain(Real mass) { return mass.is_zero() ? Weight{} : Weight{{{mass}}}; }
+  [[nodiscard]] Weight certain(Real mass) const {
+    return mass.is_zero() ? Weight{} : Weight{{.terms = {mass}, .budget = &budget}};
+  }
 
   static void tidy(Outcomes<Weight>& port) {
     const Real total = port.joined.mass() + port.apart.mass();
@@ -46,6 +48,7 @@ struct SeriesCounter {
   }
 
   double terms;
+  const Budget& budget;
 };
 
 Real sum_of_terms(const Series& series) {
@@ -63,8 +66,8 @@ struct DistributionCounter : SeriesCounter<sum_of_terms> {
 
 /// The coefficient of t^k is the kth moment over k!, so adding one multiplies by e^t.
 struct MomentCounter : SeriesCounter<first_term> {
-  explicit MomentCounter(std::size_t order)
-      : SeriesCounter{static_cast<double>(order + 1)}, exponential{{{1}, 0, order + 1}} {
+  MomentCounter(std::size_t order, const Budget& budget)
+      : SeriesCounter{static_cast<double>(order + 1), budget}, exponential{{{1}, 0, order + 1}} {
     for (std::size_t k = 1; k <= order; ++k) {
       exponential.terms.push_back(exponential.terms.back() / static_cast<double>(k));
     }
@@ -132,8 +135,8 @@ std::vector<Real> component_distribution(const Network& network, Given given,
                                  max_distribution_nodes, to_string(node_count(network, budget))),
                      "components and component_moment work at any size");
   }
-  auto count = count_components(network, given,
-                                DistributionCounter{{static_cast<double>(nodes) / 2}}, budget);
+  auto count = count_components(
+      network, given, DistributionCounter{{static_cast<double>(nodes) / 2, budget}}, budget);
   count.scale(1 / count.mass());
   count.terms.insert(count.terms.begin(), count.lowest, 0);
   count.terms.resize(nodes + 1);
@@ -145,7 +148,7 @@ Real component_moment(const Network& network, const Number& order, const Budget&
     throw Error(fmt::format("the order of a moment must be an integer from 0 to {}, but it is {}",
                             max_moment_order, to_string(order)));
   }
-  const MomentCounter counter(static_cast<std::size_t>(*order.if_int64()));
+  const MomentCounter counter(static_cast<std::size_t>(*order.if_int64()), budget);
   const auto count = count_components(network, Given::nothing, counter, budget);
   return count.terms.back() / counter.exponential.terms.back() / count.mass();
 }

@@ -50,6 +50,7 @@ class Search {
   }
 
   void search() {
+    const Activity activity(budget_, "planning");
     try_min_fill();
     if (best_ && !can_afford(2 * cost_of_an_order)) {
       return;

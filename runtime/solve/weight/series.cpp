@@ -9,7 +9,10 @@ Series operator*(const Series& a, const Series& b) {
     return {};
   }
   if (a.terms.size() < b.terms.size()) return b * a;
-  Series product{{}, a.lowest + b.lowest, std::min(a.max_terms, b.max_terms)};
+  Series product{{},
+                 a.lowest + b.lowest,
+                 std::min(a.max_terms, b.max_terms),
+                 a.budget != nullptr ? a.budget : b.budget};
   if (b.terms.size() == 1) {
     product.terms = a.terms;
     product.terms.resize(std::min(a.terms.size(), product.max_terms));
@@ -18,6 +21,7 @@ Series operator*(const Series& a, const Series& b) {
   }
   product.terms.resize(std::min(a.terms.size() + b.terms.size() - 1, product.max_terms));
   for (std::size_t power = 0; power < product.terms.size(); ++power) {
+    if (product.budget != nullptr) product.budget->poll();
     const std::size_t first = power + 1 - std::min(power + 1, b.terms.size());
     const std::size_t end = std::min(power + 1, a.terms.size());
     Real::ProductSum sum(a.terms[first], b.terms[power - first]);
@@ -43,6 +47,7 @@ Series& Series::operator+=(const Series& other) {
     terms[shift + i] += other.terms[i];
   }
   max_terms = std::min(max_terms, other.max_terms);
+  if (budget == nullptr) budget = other.budget;
   return *this;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/number/real.hpp"
+#include "runtime/support/budget.hpp"
 
 namespace weft {
 
@@ -23,6 +24,8 @@ struct Series {
   std::size_t lowest = 0;
   /// A product keeps no more terms than this.
   std::size_t max_terms = std::numeric_limits<std::size_t>::max();
+  /// Polled during a product, since one product can take seconds. It passes to the result.
+  const Budget* budget = nullptr;
 };
 
 }  // namespace weft
