@@ -15,6 +15,7 @@ struct Estimate {
 
 /// Samples until the interval's half-width is at most `error` times the estimate, however rare
 /// failures are. The seed decides the result, and the number of threads does not.
-Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes, double error, std::uint64_t seed, const Budget& budget);
+Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
+                  double error, std::uint64_t seed, const Budget& budget);
 
 }  // namespace weft

@@ -7,7 +7,8 @@
 
 namespace weft {
 
-std::vector<Importance> importance(const Network& network, const Terminals& terminals, const NodeFailures& nodes, const Budget& budget) {
+std::vector<Importance> importance(const Network& network, const Terminals& terminals,
+                                   const NodeFailures& nodes, const Budget& budget) {
   const Ref<const Graph> graph = expand(network, budget);
   Circuit circuit(budget);
   ChanceInputs inputs(circuit);
@@ -32,7 +33,9 @@ std::vector<Importance> importance(const Network& network, const Terminals& term
   const auto [unreliability, slopes] = differentiate(circuit, result, inputs.chances(), budget);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     rows[i].birnbaum = std::min<Real>(slopes[i], 1);
-    rows[i].share = unreliability.is_zero() ? 0 : std::min<Real>(inputs.chances()[i].q * slopes[i] / unreliability, 1);
+    rows[i].share = unreliability.is_zero()
+                        ? 0
+                        : std::min<Real>(inputs.chances()[i].q * slopes[i] / unreliability, 1);
   }
   std::stable_sort(rows.begin(), rows.end(), [](const Importance& a, const Importance& b) {
     return a.share != b.share ? a.share > b.share : a.birnbaum > b.birnbaum;

@@ -21,6 +21,7 @@ struct Importance {
 };
 
 /// Of every arc, and of every node if nodes can fail. The largest share comes first.
-std::vector<Importance> importance(const Network& network, const Terminals& terminals, const NodeFailures& nodes, const Budget& budget);
+std::vector<Importance> importance(const Network& network, const Terminals& terminals,
+                                   const NodeFailures& nodes, const Budget& budget);
 
 }  // namespace weft

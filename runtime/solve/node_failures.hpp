@@ -18,7 +18,9 @@ struct NodeFailures {
 };
 
 /// As in questions.hpp, where nodes never fail.
-Chance<Real> reliability(const Network& network, const Terminals& terminals, const NodeFailures& nodes, const Budget& budget);
-Number exact_reliability(const Network& network, const Terminals& terminals, const NodeFailures& nodes, const Budget& budget);
+Chance<Real> reliability(const Network& network, const Terminals& terminals,
+                         const NodeFailures& nodes, const Budget& budget);
+Number exact_reliability(const Network& network, const Terminals& terminals,
+                         const NodeFailures& nodes, const Budget& budget);
 
 }  // namespace weft

@@ -8,7 +8,9 @@
 namespace weft {
 
 /// The reliability of at_time(network, t) for each of the times, on one plan.
-std::vector<Chance<Real>> sweep_times(const Network& network, std::span<const Number> times, const Terminals& terminals, const NodeFailures& nodes, const Budget& budget);
+std::vector<Chance<Real>> sweep_times(const Network& network, std::span<const Number> times,
+                                      const Terminals& terminals, const NodeFailures& nodes,
+                                      const Budget& budget);
 
 /// The mean time until the terminals are first apart, to nine digits or more; it may be infinite.
 /// Throws Error unless each arc has a lifetime with no repair, or a p of 0 or 1.

@@ -48,13 +48,12 @@ struct Probabilities : ConnectionModel {
 
   static void describe(Demand& demand, std::span<const Outcomes<Real>> /*ports*/) {
     demand.weight_bytes = sizeof(double);
- demand.hint = "unreliability_bounds gives a guaranteed interval for wide networks";
+    demand.hint = "unreliability_bounds gives a guaranteed interval for wide networks";
   }
 
   /// Tries doubles first, as they are faster.
   template <class Run>
   static Outcomes<Real> solve(std::span<const Outcomes<Real>> ports, const Plan& plan, Run run) {
-    
     std::vector<Outcomes<double>> plain;
     plain.reserve(ports.size());
     for (const auto& [joined, apart, lost] : ports) {

@@ -1,5 +1,5 @@
-// Adaptive Clenshaw-Curtis quadrature over the logarithm of the variable. Unlike Gauss's, its points
-// include the ends of a panel, so no step of a falling function can hide beside them.
+// Adaptive Clenshaw-Curtis quadrature over the logarithm of the variable. Unlike Gauss's, its
+// points include the ends of a panel, so no step of a falling function can hide beside them.
 #include "runtime/solve/quadrature.hpp"
 
 #include <cmath>
@@ -38,7 +38,8 @@ double weight(int i, int n) {
 void measure(std::span<Panel> panels, const Integrand& integrand) {
   std::vector<Real> points;
   for (const Panel& panel : panels) {
-    for (int i = 0; i <= intervals; ++i) points.push_back(exp(Real(panel.start + panel.width * point(i))));
+    for (int i = 0; i <= intervals; ++i)
+      points.push_back(exp(Real(panel.start + panel.width * point(i))));
   }
   const std::vector<Real> values = integrand(points);
   std::size_t next = 0;
@@ -54,12 +55,14 @@ void measure(std::span<Panel> panels, const Integrand& integrand) {
 }
 
 void require_few(double panels) {
-  if (!(panels <= most_panels)) throw OutOfReach("these lifetimes are spread too widely to integrate");
+  if (!(panels <= most_panels))
+    throw OutOfReach("these lifetimes are spread too widely to integrate");
 }
 
 }  // namespace
 
-Real integrate_falling(const Integrand& integrand, double first, double last, const Budget& budget) {
+Real integrate_falling(const Integrand& integrand, double first, double last,
+                       const Budget& budget) {
   const double count = std::ceil((last - first) / widest_panel);
   require_few(count);
   std::vector<Panel> panels;
@@ -73,7 +76,9 @@ Real integrate_falling(const Integrand& integrand, double first, double last, co
     std::vector<Panel> halves;
     std::erase_if(panels, [&](const Panel& panel) {
       const bool is_rough = panel.error > tolerance * total;
-      if (is_rough) halves.insert(halves.end(), {{panel.start, panel.width / 2}, {panel.start + panel.width / 2, panel.width / 2}});
+      if (is_rough)
+        halves.insert(halves.end(), {{panel.start, panel.width / 2},
+                                     {panel.start + panel.width / 2, panel.width / 2}});
       return is_rough;
     });
     if (halves.empty()) return total;

@@ -42,7 +42,8 @@ void compute(Lanes& target, const Lanes& a, const Lanes& b, Apply apply) {
 
 }  // namespace
 
-Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs) : trusts_doubles_(arcs < Size::countless) {
+Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs)
+    : trusts_doubles_(arcs < Size::countless) {
   // Backwards, a gate takes a register at its last use, and frees it where it is computed.
   constexpr Index unused = std::numeric_limits<Index>::max();
   std::vector<Index> registers(circuit.gates().size(), unused);
@@ -76,37 +77,48 @@ Chance<Value> Replay::run_once(Load load, const Budget& budget) const {
       case Operation::zero: target = 0; break;
       case Operation::one: target = 1; break;
       case Operation::input: target = load(gate.a); break;
-      case Operation::add: compute(target, registers[gate.a], registers[gate.b], std::plus<>()); break;
-      case Operation::multiply: compute(target, registers[gate.a], registers[gate.b], std::multiplies<>()); break;
-      case Operation::divide: compute(target, registers[gate.a], registers[gate.b], std::divides<>()); break;
+      case Operation::add:
+        compute(target, registers[gate.a], registers[gate.b], std::plus<>());
+        break;
+      case Operation::multiply:
+        compute(target, registers[gate.a], registers[gate.b], std::multiplies<>());
+        break;
+      case Operation::divide:
+        compute(target, registers[gate.a], registers[gate.b], std::divides<>());
+        break;
     }
   }
   return {registers[result_.p], registers[result_.q]};
 }
 
-std::vector<Chance<Real>> Replay::run(std::size_t case_count, const Inputs& inputs, const Budget& budget) const {
+std::vector<Chance<Real>> Replay::run(std::size_t case_count, const Inputs& inputs,
+                                      const Budget& budget) const {
   const double bytes = static_cast<double>(register_count_) * sizeof(Lanes);
-  const bool uses_lanes = trusts_doubles_ && bytes * budget.threads <= static_cast<double>(budget.max_memory) / 2;
+  const bool uses_lanes =
+      trusts_doubles_ && bytes * budget.threads <= static_cast<double>(budget.max_memory) / 2;
   std::vector<Chance<Real>> results(case_count);
-  parallel_for((case_count + lane_count - 1) / lane_count, budget.threads, [&](std::size_t batch, unsigned /*thread*/) {
-    const std::size_t first = batch * lane_count;
-    const std::size_t count = std::min(lane_count, case_count - first);
-    const auto load_lanes = [&](Index input) {
-      Lanes lanes(0.5);
-      for (std::size_t lane = 0; lane < count; ++lane) {
-        lanes.set(lane, inputs(first + lane, input).to_double());
-      }
-      return lanes;
-    };
-    const Chance<Lanes> plain = uses_lanes ? run_once<Lanes>(load_lanes, budget) : Chance<Lanes>();
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      Chance<Real> chance{plain.p.get(lane), plain.q.get(lane)};
-      if (!(chance.p >= least_trusted_double && chance.q >= least_trusted_double)) {
-        chance = run_once<Real>([&](Index input) { return inputs(first + lane, input); }, budget);
-      }
-      results[first + lane] = renormalised(chance);
-    }
-  });
+  parallel_for((case_count + lane_count - 1) / lane_count, budget.threads,
+               [&](std::size_t batch, unsigned /*thread*/) {
+                 const std::size_t first = batch * lane_count;
+                 const std::size_t count = std::min(lane_count, case_count - first);
+                 const auto load_lanes = [&](Index input) {
+                   Lanes lanes(0.5);
+                   for (std::size_t lane = 0; lane < count; ++lane) {
+                     lanes.set(lane, inputs(first + lane, input).to_double());
+                   }
+                   return lanes;
+                 };
+                 const Chance<Lanes> plain =
+                     uses_lanes ? run_once<Lanes>(load_lanes, budget) : Chance<Lanes>();
+                 for (std::size_t lane = 0; lane < count; ++lane) {
+                   Chance<Real> chance{plain.p.get(lane), plain.q.get(lane)};
+                   if (!(chance.p >= least_trusted_double && chance.q >= least_trusted_double)) {
+                     chance = run_once<Real>(
+                         [&](Index input) { return inputs(first + lane, input); }, budget);
+                   }
+                   results[first + lane] = renormalised(chance);
+                 }
+               });
   return results;
 }
 

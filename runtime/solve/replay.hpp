@@ -20,7 +20,8 @@ class Replay {
   Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs);
 
   /// The reliability and unreliability in each case. Cases run side by side in vector lanes.
-  [[nodiscard]] std::vector<Chance<Real>> run(std::size_t case_count, const Inputs& inputs, const Budget& budget) const;
+  [[nodiscard]] std::vector<Chance<Real>> run(std::size_t case_count, const Inputs& inputs,
+                                              const Budget& budget) const;
 
   struct Instruction {
     Circuit::Gate gate;

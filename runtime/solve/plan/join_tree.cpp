@@ -47,7 +47,8 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
     : topology_(topology),
       degrees_(topology.node_count),
       is_terminal_(topology.node_count),
-      is_planar_(is_planar), drops_states_(demand.drops_states),
+      is_planar_(is_planar),
+      drops_states_(demand.drops_states),
       states_for_each_node_(demand.states_for_each_node) {
   for (const Edge edge : topology.edges) {
     ++degrees_[edge.from];

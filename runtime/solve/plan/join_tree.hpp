@@ -60,7 +60,7 @@ class PartMaker {
   std::vector<std::uint32_t> degrees_;
   std::vector<bool> is_terminal_;
   bool is_planar_;
- bool drops_states_;
+  bool drops_states_;
   double states_for_each_node_;
 };
 

@@ -30,8 +30,8 @@ struct Demand {
   /// How many times each boundary node multiplies the states, beyond their partitions.
   double states_for_each_node = 1;
   /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
- bool drops_states = false;
- /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
+  bool drops_states = false;
+  /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
   double weight_bytes = 8;
   double weight_cost = 1;
   /// The most operations that a search for a better plan may count on saving.
@@ -84,9 +84,9 @@ struct Plan {
   double operations = 0;
 
   /// As for a tree decomposition: 1 for a tree, 2 for a ring.
- [[nodiscard]] int width() const { return slots - 1; }
+  [[nodiscard]] int width() const { return slots - 1; }
 
-/// The boundary nodes of a step, in the order in which the plan forgets them.
+  /// The boundary nodes of a step, in the order in which the plan forgets them.
   [[nodiscard]] std::span<const Place> boundary(const Step& step) const {
     return std::span(places).subspan(step.first_place, step.size);
   }

@@ -105,7 +105,7 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
       terminals += maker.is_terminal(node) ? 1 : 0;
     }
     step.has_all_terminals = terminals == demand.terminals.size();
-    
+
     plan.states = std::max(plan.states, part.states);
   }
   assign_slots(plan, maker.topology().node_count, demand);

@@ -20,18 +20,28 @@ constexpr std::size_t links_in_a_search = 400'000;
 class CutSearch {
  public:
   CutSearch(const Remnant& whole, std::span<const double> rates, const Budget& budget)
-      : whole_(whole), rates_(rates), budget_(budget), topology_(topology_of(whole)), incidence_(topology_) {
+      : whole_(whole),
+        rates_(rates),
+        budget_(budget),
+        topology_(topology_of(whole)),
+        incidence_(topology_) {
     for (NodeIndex node = 0; node < topology_.node_count; ++node) {
       if (whole.vertices[node].is_terminal) terminals_.push_back(node);
     }
     // Nearest first, so that each sink finds a source close by.
-    const auto hops = shortest_paths(topology_, std::vector<Number>(whole.links.size(), 1), terminals_.front(), budget).distances;
-    std::stable_sort(terminals_.begin(), terminals_.end(), [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
+    const auto hops = shortest_paths(topology_, std::vector<Number>(whole.links.size(), 1),
+                                     terminals_.front(), budget)
+                          .distances;
+    std::stable_sort(terminals_.begin(), terminals_.end(),
+                     [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
   }
 
   std::set<std::vector<Element>> run() {
     search(false);
-    if (std::ranges::any_of(whole_.vertices, [](Remnant::Vertex vertex) { return vertex.element != Remnant::mended; })) search(true);
+    if (std::ranges::any_of(whole_.vertices, [](Remnant::Vertex vertex) {
+          return vertex.element != Remnant::mended;
+        }))
+      search(true);
     return std::move(cuts_);
   }
 
@@ -52,9 +62,11 @@ class CutSearch {
         return std::pair(element == Remnant::mended ? INFINITY : rates_[element] / parts, element);
       };
       const auto offer_node = [&](NodeIndex node) {
-        return offer(whole_.vertices[node].element, shares_nodes ? static_cast<double>(incidence_[node].size()) / 2 : 1);
+        return offer(whole_.vertices[node].element,
+                     shares_nodes ? static_cast<double>(incidence_[node].size()) / 2 : 1);
       };
-      const auto [rate, element] = std::min({offer(arc, 1), offer_node(ends.from), offer_node(ends.to)});
+      const auto [rate, element] =
+          std::min({offer(arc, 1), offer_node(ends.from), offer_node(ends.to)});
       culprits_.push_back(element);
       capacities_.emplace_back(std::llround(std::min(rate, 1e9) * units_in_a_rate));
     }
@@ -70,7 +82,8 @@ class CutSearch {
     }
     Number enough = uncuttable;
     bool has_found = true;
-    for (std::size_t spent = 0; has_found && spent < links_in_a_search; spent += 1 + capacities_.size()) {
+    for (std::size_t spent = 0; has_found && spent < links_in_a_search;
+         spent += 1 + capacities_.size()) {
       has_found = false;
       Flow flow(topology_, capacities_, budget_);
       flow.add_source(terminals_.front());
@@ -80,7 +93,8 @@ class CutSearch {
           const std::vector<EdgeIndex> cut = flow.cut();
           add(cut);
           if (cut.empty()) return;
-          capacities_[*std::ranges::max_element(cut, {}, [&](EdgeIndex link) { return capacities_[link]; })] = uncuttable;
+          capacities_[*std::ranges::max_element(
+              cut, {}, [&](EdgeIndex link) { return capacities_[link]; })] = uncuttable;
           has_found = true;
         }
         flow.add_source(sink);
@@ -107,7 +121,8 @@ class CutSearch {
 
 }  // namespace
 
-LikelyCuts::LikelyCuts(const Remnant& whole, std::span<const double> rates, const Budget& budget) : chances_(chances_of_staying(rates, 1)) {
+LikelyCuts::LikelyCuts(const Remnant& whole, std::span<const double> rates, const Budget& budget)
+    : chances_(chances_of_staying(rates, 1)) {
   std::vector<Real> sums;
   std::set<Element> members;
   for (const std::vector<Element>& cut : CutSearch(whole, rates, budget).run()) {
@@ -124,7 +139,9 @@ LikelyCuts::LikelyCuts(const Remnant& whole, std::span<const double> rates, cons
 double LikelyCuts::sample(Random& random, Flags& is_down) const {
   if (cuts_.empty()) return 0;
   for (const Element element : members_) is_down[element] = random.uniform() < chances_[element];
-  for (const Element element : cuts_[std::ranges::upper_bound(shares_, random.uniform()) - shares_.begin()]) is_down[element] = true;
+  for (const Element element :
+       cuts_[std::ranges::upper_bound(shares_, random.uniform()) - shares_.begin()])
+    is_down[element] = true;
   const auto count = static_cast<double>(count_down(is_down));
   std::fill(is_down.begin(), is_down.end(), false);
   return 1 / count;

@@ -43,7 +43,8 @@ class Mender {
  public:
   /// Mends each element unless it stays. Says whether the terminals are still apart, and only then
   /// leaves a valid remnant in `after`.
-  bool advance(const Remnant& before, std::span<const double> stays, Random& random, Remnant& after);
+  bool advance(const Remnant& before, std::span<const double> stays, Random& random,
+               Remnant& after);
 
  private:
   NodeIndex root(NodeIndex node);

@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t trial_size = 200;
 constexpr std::size_t fewest_survivors = 40;
 
-std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<const double> stays, Random& random, const Budget& budget) {
+std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<const double> stays,
+                               Random& random, const Budget& budget) {
   Mender mender;
   Remnant after;
   std::vector<Remnant> found;
@@ -39,7 +40,9 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
   Real apart = 1;
   double duration = 1;
   for (double left = 1; left > 0;) {
-    budget_.require_memory(bytes * static_cast<double>(2 * trial_size + stages_.size() * (1 + budget_.threads)), "sampling this network");
+    budget_.require_memory(
+        bytes * static_cast<double>(2 * trial_size + stages_.size() * (1 + budget_.threads)),
+        "sampling this network");
     duration = std::min(duration, left);
     std::vector<double> stays = chances_of_staying(rates, duration);
     std::vector<Remnant> found = survivors(remnants, stays, random, budget_);
@@ -68,7 +71,8 @@ double Sampler::sample(Random& random, Desk& desk) const {
     Remnant& after = desk.remnants[stage + 1];
     if (desk.copies.back()-- == 0) {
       desk.copies.pop_back();
-    } else if (!desk.mender.advance(stage == 0 ? whole_ : desk.remnants[stage], stages_[stage].stays, random, after)) {
+    } else if (!desk.mender.advance(stage == 0 ? whole_ : desk.remnants[stage],
+                                    stages_[stage].stays, random, after)) {
       continue;
     } else if (stage + 1 < stages_.size()) {
       desk.copies.push_back(static_cast<int>(stages_[stage + 1].copies + random.uniform()));

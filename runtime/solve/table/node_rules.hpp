@@ -20,8 +20,11 @@ class NodeRules {
   static constexpr int slots = N;
 
   /// A node is `joined` if it works, and `apart` if not. A terminal must be given as never failing.
-  NodeRules(const Plan& plan, std::span<const Outcomes<W>> ports, std::span<const Outcomes<W>> nodes, std::span<const NodeIndex> terminals)
-      : plan_(plan), nodes_(nodes), all_up_(ports, static_cast<NodeIndex>(nodes.size()), terminals) {
+  NodeRules(const Plan& plan, std::span<const Outcomes<W>> ports,
+            std::span<const Outcomes<W>> nodes, std::span<const NodeIndex> terminals)
+      : plan_(plan),
+        nodes_(nodes),
+        all_up_(ports, static_cast<NodeIndex>(nodes.size()), terminals) {
     std::vector<Key<N>> boundaries;
     for (const Step& step : plan.steps) {
       shared_.push_back(Key<N>::filled(0));
@@ -30,7 +33,8 @@ class NodeRules {
         boundaries.resize(boundaries.size() - 2);
       }
       boundaries.push_back(Key<N>::filled(0));
-      for (const Place place : plan.boundary(step).subspan(step.forgotten)) boundaries.back().set(place.slot, down);
+      for (const Place place : plan.boundary(step).subspan(step.forgotten))
+        boundaries.back().set(place.slot, down);
     }
   }
 
@@ -91,7 +95,9 @@ class NodeRules {
   }
 
   /// A mask of the bits in which the two sides of a join must agree.
-  [[nodiscard]] const Key<N>& shared(const Frame<N>& frame) const { return shared_[&frame.step - plan_.steps.data()]; }
+  [[nodiscard]] const Key<N>& shared(const Frame<N>& frame) const {
+    return shared_[&frame.step - plan_.steps.data()];
+  }
 
   /// Adds a state of the last table to the outcome that it stands for: `joined` or `lost`.
   void conclude(Outcomes<W>& outcomes, const Key<N>& key, W weight) const {
@@ -115,7 +121,9 @@ class NodeRules {
   /// The key as it is, unless this step decides the outcome.
   static Key<N> settled(const Key<N>& key, const Frame<N>& frame) {
     const Fate fate = TerminalRules<W, N>::fate(key, frame);
-    return fate == Fate::stays ? key : with_verdict(Key<N>::singletons(), verdict_slot | (fate == Fate::lost ? lost : won));
+    return fate == Fate::stays ? key
+                               : with_verdict(Key<N>::singletons(),
+                                              verdict_slot | (fate == Fate::lost ? lost : won));
   }
 
   const Plan& plan_;

@@ -24,7 +24,8 @@ class Pruner {
  public:
   using Weight = typename R::Weight;
 
-  Pruner(const R& rules, Weight cutoff, const Budget& budget) : rules_(rules), cutoff_(cutoff), budget_(budget) {}
+  Pruner(const R& rules, Weight cutoff, const Budget& budget)
+      : rules_(rules), cutoff_(cutoff), budget_(budget) {}
 
   Pruned<Weight> run(const Plan& plan) {
     for (const Step& step : plan.steps) {
@@ -51,7 +52,7 @@ class Pruner {
 
   struct Table {
     /// The likeliest first.
- std::vector<State> states{};
+    std::vector<State> states{};
     /// Item i is the weight of the states from i on.
     std::vector<Weight> tails{};
     Verdicts<Weight> verdicts;
@@ -75,24 +76,31 @@ class Pruner {
     auto end = a.states.end();
     for (const State& other : b.states) {
       budget_.poll();
-      end = std::partition_point(a.states.begin(), end, [&](const State& state) { return state.weight * other.weight >= cutoff_; });
-      joiner.join({a.states.begin(), end}, other, [this](const Key& key, Weight weight) { sums_.add(key, weight); });
+      end = std::partition_point(a.states.begin(), end, [&](const State& state) {
+        return state.weight * other.weight >= cutoff_;
+      });
+      joiner.join({a.states.begin(), end}, other,
+                  [this](const Key& key, Weight weight) { sums_.add(key, weight); });
       table.unknown += a.tails[end - a.states.begin()] * other.weight;
       roundings_ += static_cast<double>(end - a.states.begin() + 1);
-      budget_.require_memory(static_cast<double>(sums_.size() * sizeof(State)) * tables_in_a_join, "a table of this network");
+      budget_.require_memory(static_cast<double>(sums_.size() * sizeof(State)) * tables_in_a_join,
+                             "a table of this network");
     }
     return table;
   }
 
   void collect(Table& table) {
     sums_.move_to(table.states);
-    std::sort(table.states.begin(), table.states.end(), [](const State& a, const State& b) { return a.weight > b.weight; });
+    std::sort(table.states.begin(), table.states.end(),
+              [](const State& a, const State& b) { return a.weight > b.weight; });
     table.tails.assign(table.states.size() + 1, 0);
     for (std::size_t i = table.states.size(); i-- > 0;) {
       table.tails[i] = table.tails[i + 1] + table.states[i].weight;
     }
     if (!table.states.empty()) {
-      table.links = R::slots - matches(table.states.front().key & Key::filled(0x7F), Key::singletons()).count();
+      table.links =
+          R::slots -
+          matches(table.states.front().key & Key::filled(0x7F), Key::singletons()).count();
     }
     constexpr double for_the_verdicts = 16;
     roundings_ += static_cast<double>(table.states.size()) + for_the_verdicts;

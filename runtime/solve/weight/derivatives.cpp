@@ -26,7 +26,8 @@ struct DoubleDouble {
 
   friend DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
     const double product = a.high * b.high;
-    return a.assign(product, std::fma(a.high, b.high, -product) + (a.high * b.low + a.low * b.high));
+    return a.assign(product,
+                    std::fma(a.high, b.high, -product) + (a.high * b.low + a.low * b.high));
   }
 
   DoubleDouble& assign(double large, double small) {
@@ -52,7 +53,8 @@ struct Residue {
 
   friend Residue operator*(Residue a, Residue b) {
     const __uint128_t product = static_cast<__uint128_t>(a.value) * b.value;
-    return Residue{static_cast<std::uint64_t>(product) & prime} += Residue{static_cast<std::uint64_t>(product >> 61U)};
+    return Residue{static_cast<std::uint64_t>(product) & prime} +=
+           Residue{static_cast<std::uint64_t>(product >> 61U)};
   }
 
   std::uint64_t value = 0;
@@ -75,8 +77,13 @@ mpf_class to_mpf(Real value, mp_bitcnt_t bits) {
 
 class Differentiator {
  public:
-  Differentiator(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances, const Budget& budget)
-      : gates_(circuit.gates()), result_(result), chances_(chances), budget_(budget), answers_(chances.size() + 1) {}
+  Differentiator(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances,
+                 const Budget& budget)
+      : gates_(circuit.gates()),
+        result_(result),
+        chances_(chances),
+        budget_(budget),
+        answers_(chances.size() + 1) {}
 
   Derivatives run() {
     // The least double, with room for what each gate may lose to underflow.
@@ -88,7 +95,8 @@ class Differentiator {
       accept(pass([&](Real x) { return to_mpf(x, bits); }), bits - 1, 0);
     }
     Derivatives derivatives{answers_.back().value(), {}};
-    for (std::size_t i = 0; i < chances_.size(); ++i) derivatives.slopes.push_back(answers_[i].value());
+    for (std::size_t i = 0; i < chances_.size(); ++i)
+      derivatives.slopes.push_back(answers_[i].value());
     return derivatives;
   }
 
@@ -103,7 +111,8 @@ class Differentiator {
     const std::vector<Value> values = forwards(convert, zero);
     // The reliability and the unreliability have the same slopes, and the smaller cancels less.
     bool by_failure = true;
-    if constexpr (!std::is_same_v<Value, Residue>) by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
+    if constexpr (!std::is_same_v<Value, Residue>)
+      by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
     std::vector<Value> adjoints(gates_.size(), zero);
     adjoints[by_failure ? result_.q.gate : result_.p.gate] = values[Circuit::one];
     Differences<Value> differences(answers_.size(), {zero, zero});
@@ -119,7 +128,8 @@ class Differentiator {
         adjoints[a] += term = adjoints[i] * values[b];
         adjoints[b] += term = adjoints[i] * values[a];
       } else if (operation == Operation::input) {
-        ((a % 2 == 1) == by_failure ? differences[a / 2].first : differences[a / 2].second) = adjoints[i];
+        ((a % 2 == 1) == by_failure ? differences[a / 2].first : differences[a / 2].second) =
+            adjoints[i];
       }
     }
     return differences;
@@ -159,20 +169,27 @@ class Differentiator {
   /// An answer is a sum of probabilities, so whether it is 0 depends only on which inputs are.
   void accept_zeros() {
     Random random(1);
-    const auto differences = pass([&](Real x) { return Residue{x == 0 ? 0 : x == 1 ? 1 : random.bits() % Residue::prime}; });
+    const auto differences = pass([&](Real x) {
+      return Residue{x == 0 ? 0 : x == 1 ? 1 : random.bits() % Residue::prime};
+    });
     for (std::size_t i = 0; i < answers_.size(); ++i) {
-      if (!answers_[i] && differences[i].first.value == differences[i].second.value) answers_[i] = 0;
+      if (!answers_[i] && differences[i].first.value == differences[i].second.value)
+        answers_[i] = 0;
     }
   }
 
-  [[nodiscard]] bool is_done() const { return std::ranges::count(answers_, std::optional<Real>()) == 0; }
+  [[nodiscard]] bool is_done() const {
+    return std::ranges::count(answers_, std::optional<Real>()) == 0;
+  }
 
   void require_room(int bits) const {
     constexpr int most_bits = 1 << 20U;
     constexpr double bytes_beside_the_digits = 64;
-    if (bits > most_bits) throw OutOfReach("some arcs of this network matter too little to tell how much");
-    budget_.require_memory(2 * static_cast<double>(gates_.size()) * (bytes_beside_the_digits + bits / 8.0),
-                           fmt::format("working out the least importances in {} bits", bits));
+    if (bits > most_bits)
+      throw OutOfReach("some arcs of this network matter too little to tell how much");
+    budget_.require_memory(
+        2 * static_cast<double>(gates_.size()) * (bytes_beside_the_digits + bits / 8.0),
+        fmt::format("working out the least importances in {} bits", bits));
   }
 
   const std::vector<Circuit::Gate>& gates_;
@@ -185,7 +202,8 @@ class Differentiator {
 
 }  // namespace
 
-Derivatives differentiate(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances, const Budget& budget) {
+Derivatives differentiate(const Circuit& circuit, Chance<Wire> result,
+                          std::span<const Chance<Real>> chances, const Budget& budget) {
   return Differentiator(circuit, result, chances, budget).run();
 }
 

@@ -19,6 +19,7 @@ struct Derivatives {
 ///
 /// A slope is a difference that may cancel to any depth. So the precision rises until each one has
 /// ten sure digits, or is known to be 0.
-Derivatives differentiate(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances, const Budget& budget);
+Derivatives differentiate(const Circuit& circuit, Chance<Wire> result,
+                          std::span<const Chance<Real>> chances, const Budget& budget);
 
 }  // namespace weft
