@@ -1,7 +1,11 @@
+#include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
 #include "stdlib/formats/formats.hpp"
+#include "stdlib/formats/tokens.hpp"
 #include "stdlib/network_arguments.hpp"
 #include "stdlib/topics.hpp"
+#include "stdlib/writers/table.hpp"
+#include "stdlib/writers/writers.hpp"
 
 namespace weft::stdlib {
 namespace {
@@ -43,6 +47,33 @@ Value load(const Call& call, Argument path, Argument p, Argument q, Argument len
   });
 }
 
+std::string table_text(const Call& call, Argument table, Argument path) {
+  if (table.value().if_list() == nullptr) table.refuse("a network or a table");
+  for (std::size_t row = 0; row < table.size(); ++row) std::ignore = table[row].record();
+  const std::string_view extension = formats::extension_of(path.string());
+  const bool is_json = formats::equal_in_any_case(extension, ".json");
+  if (!is_json && !formats::equal_in_any_case(extension, ".csv")) {
+    path.refuse("a name that ends in .csv or .json for a table");
+  }
+  return table.blame([&] {
+    return is_json ? to_json(table.value(), call.budget()) + '\n'
+                   : formats::write_table(table.list(), call.budget());
+  });
+}
+
+std::string network_text(const Call& call, Argument g, Argument path) {
+  const formats::Writer write = formats::writer_for(path.string());
+  if (write == nullptr) path.refuse("a name that ends in .gml, .graphml, .json, .dot, .gv or .csv");
+  return g.blame([&] { return formats::write_network(g.network(), write, call.budget()); });
+}
+
+Value save(const Call& call, Argument x, Argument path) {
+  const bool is_network = x.value().if_network() != nullptr;
+  const std::string text = is_network ? network_text(call, x, path) : table_text(call, x, path);
+  path.blame([&] { call.host().files->write(path.string(), text); });
+  return {};
+}
+
 }  // namespace
 
 void define_network_files(Library& library) {
@@ -51,7 +82,8 @@ void define_network_files(Library& library) {
       .name = "load",
       .parameters = {"path", named("p"), named("q"), named("length"), named("capacity"),
                      named("format"), named("undirected", false)},
-      .description = "The network in a GML file. Each of p, q, length and capacity is a number or "
+      .description = "The network in a GML, GraphML, node-link JSON, DOT or CSV file, or an edge "
+                     "list. Each of p, q, length and capacity is a number or "
                      "the name of an attribute; left out, an attribute of its own name is used, "
                      "in any case. undirected: true accepts a directed graph.",
       .cost = "Linear in the file.",
@@ -59,6 +91,17 @@ void define_network_files(Library& library) {
           R"(distance(load("examples/campus.gml", length: "metres"), terminals: ["Library", "Sports hall"]))",
       .result = "730",
       .body = load,
+  });
+  library.define({
+      .name = "save",
+      .parameters = {"x", "path"},
+      .description =
+          "Writes a network as .gml, .graphml, .json, .dot or .csv, or a table as .csv "
+          "or .json. load gives the network back. A failed save leaves the old file whole.",
+      .cost = "Linear in the arcs.",
+      .example = R"(save(bridge(arc(q: 1e-18)), "bridge.gml"); arcs(load("bridge.gml"))[0].q)",
+      .result = "1e-18",
+      .body = save,
   });
 }
 

@@ -130,9 +130,14 @@ std::string decode_text(std::string bytes, std::string_view file) {
 }
 
 std::string to_utf8(char32_t character) {
-  std::string bytes;
-  for (const unsigned shift : {0U, 8U, 16U, 24U}) bytes += static_cast<char>(character >> shift);
-  return character > 0x10FFFF ? "" : convert(bytes, "UTF-32LE").text;
+  if (character > 0x10FFFF || (character >= 0xD800 && character <= 0xDFFF)) return "";
+  if (character < 0x80) return {static_cast<char>(character)};
+  std::string bytes(character < 0x800 ? 2 : character < 0x10000 ? 3 : 4, '\0');
+  for (std::size_t i = bytes.size() - 1; i > 0; --i, character >>= 6U) {
+    bytes[i] = static_cast<char>(0x80U | (character & 0x3FU));
+  }
+  bytes[0] = static_cast<char>(0xFF00U >> bytes.size() | character);
+  return bytes;
 }
 
 }  // namespace weft

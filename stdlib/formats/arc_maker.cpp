@@ -7,6 +7,7 @@
 #include <bit>
 
 #include "lang/spelling.hpp"
+#include "runtime/network/lifetime.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
 #include "stdlib/formats/tokens.hpp"
@@ -31,7 +32,7 @@ Number number_in(const Attribute& attribute, bool is_share) {
     throw Error(fmt::format("{} must be a number, but it is {}", attribute.name,
                             get<bool>(attribute.value)));
   }
-  if (auto number = is_share ? read_share(*text) : read_number(*text)) return std::move(*number);
+  if (auto number = is_share ? read_share(*text) : read_amount(*text)) return std::move(*number);
   throw Error(
       fmt::format("{} must be a number, but it is {}", attribute.name, quote(*text)),
       text->find(',') != std::string::npos ? "write it with a decimal point and no comma" : "");
@@ -59,9 +60,37 @@ std::string list_attributes(const std::vector<std::string>& names) {
   return "its arcs have " + list + (names.size() > most ? ", ..." : "");
 }
 
+std::optional<Lifetime> read_lifetime(Attributes attributes) {
+  const std::vector<const Attribute*> parts = lifetime_attributes(attributes);
+  if (parts.empty()) return std::nullopt;
+  Number first = number_in(*parts[0], false);
+  if (parts.size() == 1) return Lifetime::exponential(std::move(first));
+  const auto law = parts[0]->name == "mttf" ? Lifetime::repairable : Lifetime::weibull;
+  return law(std::move(first), number_in(*parts[1], false));
+}
+
 }  // namespace
 
-/// The attribute of just the name that was given, or else the only one of that name in any case.
+const Attribute* find_attribute(Attributes attributes, std::string_view name) {
+  const auto found = std::ranges::find(attributes, name, &Attribute::name);
+  return found != attributes.end() ? &*found : nullptr;
+}
+
+std::vector<const Attribute*> lifetime_attributes(Attributes attributes) {
+  if (const Attribute* mttf = find_attribute(attributes, "mttf")) {
+    const Attribute* mttr = find_attribute(attributes, "mttr");
+    return mttr != nullptr ? std::vector{mttf, mttr} : std::vector{mttf};
+  }
+  const auto is_number = [](const Attribute* attribute) {
+    return attribute != nullptr && read_amount(to_text(attribute->value));
+  };
+  const Attribute* scale = find_attribute(attributes, "scale");
+  const Attribute* shape = find_attribute(attributes, "shape");
+  if (is_number(scale) && is_number(shape)) return {scale, shape};
+  return {};
+}
+
+/// The attribute of just the name that was given, or else the first of that name in any case.
 const Attribute* ArcMaker::Field::find(Attributes attributes) const {
   const std::string_view wanted = setting.attribute ? *setting.attribute : name;
   const bool by_case =
@@ -70,12 +99,12 @@ const Attribute* ArcMaker::Field::find(Attributes attributes) const {
   const Attribute* found = nullptr;
   for (const Attribute& attribute : attributes) {
     if (by_case ? attribute.name != wanted : !equal_in_any_case(attribute.name, wanted)) continue;
-    if (found != nullptr) {
+    if (found == nullptr) found = &attribute;
+    if (found != &attribute && number_in(*found, true) != number_in(attribute, true)) {
       throw Error(fmt::format("this arc gives its {} twice, as {} and as {}", name,
                               quote(found->name), quote(attribute.name)),
                   fmt::format("remove one, or name the right one with {}:", name));
     }
-    found = &attribute;
   }
   return found;
 }
@@ -106,19 +135,26 @@ Network ArcMaker::make(Attributes attributes, Line line) {
     if (!value) field.count_missing(line);
     return std::move(value).value_or(1);
   };
-  Probability chance = probability(attributes, line);
+  Probability chance = probability(attributes);
   Number length = amount(length_);
-  return shared_arc(std::move(chance), std::move(length), amount(capacity_));
+  Number capacity = amount(capacity_);
+  if (!chance.is_known()) {
+    const bool is_named = p_.setting.is_given() || q_.setting.is_given();
+    if (auto lifetime = is_named ? std::nullopt : read_lifetime(attributes)) {
+      return make_timed_arc(std::move(*lifetime), std::move(length), std::move(capacity));
+    }
+    p_.count_missing(line);
+    q_.count_missing(line);
+  }
+  return shared_arc(std::move(chance), std::move(length), std::move(capacity));
 }
 
-Probability ArcMaker::probability(Attributes attributes, Line line) {
+Probability ArcMaker::probability(Attributes attributes) {
   auto p = p_.read(attributes, true);
   auto q = q_.read(attributes, true);
   if (p && q) return from_both(*p, *q);
   if (p) return Probability::of_working(std::move(*p));
   if (q) return Probability::of_failing(std::move(*q));
-  p_.count_missing(line);
-  q_.count_missing(line);
   return {};
 }
 

@@ -22,6 +22,13 @@ struct Attribute {
 };
 using Attributes = std::span<const Attribute>;
 
+/// The first of this name; null if there is none.
+const Attribute* find_attribute(Attributes attributes, std::string_view name);
+
+/// Those that give an arc without p or q its lifetime, under the names that `arc` has for them:
+/// mttf, with mttr if it is there; or else scale and shape, if both are numbers.
+std::vector<const Attribute*> lifetime_attributes(Attributes attributes);
+
 /// Where a value of each arc comes from. With neither member, an attribute of its own name.
 struct Setting {
   std::optional<Number> number;
@@ -70,7 +77,7 @@ class ArcMaker {
     void count_missing(Line line);
   };
 
-  Probability probability(Attributes attributes, Line line);
+  Probability probability(Attributes attributes);
   Network shared_arc(Probability probability, Number length, Number capacity);
 
   Field p_;

@@ -2,16 +2,25 @@
 
 #include <fmt/core.h>
 
-#include "runtime/number/text.hpp"
+#include <algorithm>
+
 #include "stdlib/formats/tokens.hpp"
 
 namespace weft::formats {
 namespace {
 
-std::string label_text(const AttributeValue& value) {
-  if (const auto* text = get_if<std::string>(&value)) return *text;
-  if (const auto* number = get_if<Number>(&value)) return to_string(*number);
-  return get<bool>(value) ? "true" : "false";
+// With their share of the tables that find them.
+constexpr std::size_t node_bytes = 64;
+constexpr std::size_t label_bytes = 200;
+constexpr std::size_t edge_bytes = 64;
+
+const Attribute* stand_in_for_label(Attributes attributes) {
+  for (const std::string_view name : {"label", "name"}) {
+    for (const Attribute& attribute : attributes) {
+      if (equal_in_any_case(attribute.name, name)) return &attribute;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -25,26 +34,56 @@ Builder::Builder(std::string file, const LoadOptions& options, const Budget& bud
 void Builder::add_node(const NodeId& id, Attributes attributes) {
   NodeTable& nodes = shape_.nodes;
   const NodeIndex node = nodes.size();
-  if (nodes.insert(id) != node) throw Error(fmt::format("two nodes have the id {}", describe(id)));
+  if (imply_node(id) != node) throw Error(fmt::format("two nodes have the id {}", describe(id)));
   for (const auto& [name, value] : attributes) {
-    if (name == "label") {
-      nodes.add_label(node, label_text(value));
+    if (name == "label" || name.starts_with(further_label)) {
+      std::string label = to_text(value);
+      spend(label_bytes + 2 * label.size());
+      nodes.add_label(node, std::move(label));
     } else {
-      nodes.attributes.set(node, name == "id" ? "file_id" : name, value);
+      keep(nodes.attributes, node, name == "id" ? "file_id" : name, value);
     }
   }
+  const Attribute* name = stand_in_for_label(attributes);
+  if (name != nullptr && nodes.label(node) == nullptr) nodes.add_label(node, to_text(name->value));
+}
+
+NodeIndex Builder::imply_node(const NodeId& id) {
+  const NodeIndex count = shape_.nodes.size();
+  const NodeIndex node = shape_.nodes.insert(id);
+  if (node == count) spend(node_bytes);
+  return node;
+}
+
+void Builder::keep(AttributeTable& table, std::size_t row, std::string_view name,
+                   const AttributeValue& value) {
+  const auto* text = get_if<std::string>(&value);
+  spend(sizeof(AttributeTable::Cell) + (text != nullptr ? text->size() : 0));
+  table.set(row, name, value);
 }
 
 void Builder::add_edge(const NodeId& from, const NodeId& to, Attributes attributes) {
-  const std::size_t edge = ports_.size();
   const auto u = shape_.nodes.find(from);
   const auto v = shape_.nodes.find(to);
-  if (!u || !v) early_edges_.emplace_back(edge, Mention{from, to, line_});
-  shape_.topology.edges.push_back({u.value_or(0), v.value_or(0)});
+  if (!u || !v) {
+    spend(sizeof(Mention));
+    early_edges_.emplace_back(ports_.size(), Mention{from, to, line_});
+  }
+  add_edge({u.value_or(0), v.value_or(0)}, attributes);
+}
+
+void Builder::add_edge(Edge edge, Attributes attributes) {
+  spend(edge_bytes);
+  const std::size_t row = ports_.size();
+  shape_.topology.edges.push_back(edge);
   ports_.push_back(arcs_.make(attributes, line_));
-  for (const auto& [name, value] : attributes) {
-    const std::string kept = arcs_.kept_name(name);
-    if (!kept.empty()) shape_.edge_attributes.set(edge, kept, value);
+  std::vector<const Attribute*> used;
+  if (as<Arc>(*ports_.back()).is_timed()) used = lifetime_attributes(attributes);
+  for (const Attribute& attribute : attributes) {
+    const std::string kept = arcs_.kept_name(attribute.name);
+    if (!kept.empty() && std::ranges::count(used, &attribute) == 0) {
+      keep(shape_.edge_attributes, row, kept, attribute.value);
+    }
   }
 }
 
@@ -81,10 +120,13 @@ Network Builder::finish() {
 
 Network Builder::build(void (*read)(std::string_view, Builder&), std::string_view text) && {
   try {
+    spend(text.size());
     read(text, *this);
     return finish();
   } catch (const Stopped&) {
     throw;
+  } catch (const OutOfReach& error) {
+    throw OutOfReach(fmt::format("{}:{}: {}", file_, line_, error.what()), error.hint());
   } catch (const Error& error) {
     throw Error(fmt::format("{}:{}: {}", file_, line_, error.what()), error.hint());
   }

@@ -9,6 +9,9 @@
 
 namespace weft::formats {
 
+/// A node that was merged from several has their labels, which `save` numbers from weftLabel2 on.
+constexpr std::string_view further_label = "weftLabel";
+
 struct LoadOptions {
   ArcSettings arcs;
   /// Whether a directed graph is read as undirected. Otherwise it is refused.
@@ -27,12 +30,22 @@ class Builder {
     line_ = line;
   }
 
-  /// Declares a node, once. Its attribute "label" is its label.
+  /// Counts memory that is about to be taken. Throws once the sum is past the budget's limit.
+  void spend(std::size_t bytes) {
+    budget_.poll();
+    bytes_ += bytes;
+    budget_.require_memory(static_cast<double>(bytes_), "reading this file");
+  }
+  void poll() const { budget_.poll(); }
+
+  /// Declares a node, once. Its label is its attribute "label", or else "name", in any case.
   void add_node(const NodeId& id, Attributes attributes);
   /// Adds a node unless it is known, for formats that need no declarations.
-  void imply_node(const NodeId& id) { shape_.nodes.insert(id); }
+  NodeIndex imply_node(const NodeId& id);
   /// Its nodes must be declared or implied by the end of the file.
   void add_edge(const NodeId& from, const NodeId& to, Attributes attributes);
+  /// For nodes that are known, by their places in the order of the file.
+  void add_edge(Edge edge, Attributes attributes);
   void set_ends(const NodeId& source, const NodeId& sink);
   /// Throws Error unless the options allow that.
   void mark_directed() const;
@@ -49,6 +62,8 @@ class Builder {
     Line line;
   };
 
+  void keep(AttributeTable& table, std::size_t row, std::string_view name,
+            const AttributeValue& value);
   Edge resolve(const Mention& mention, std::string_view role);
   Network finish();
 
@@ -56,6 +71,7 @@ class Builder {
   bool undirected_;
   const Budget& budget_;
   Line line_ = 1;
+  std::size_t bytes_ = 0;
   ArcMaker arcs_;
   Shape shape_;
   std::vector<Network> ports_;

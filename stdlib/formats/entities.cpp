@@ -63,4 +63,21 @@ std::string decode_entities(std::string_view text) {
   return result;
 }
 
+std::string escape_markup(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    const auto* known =
+        std::ranges::find(markup_names, code, &std::pair<std::string_view, char32_t>::second);
+    if (known != markup_names.end()) {
+      result.append("&").append(known->first).append(";");
+    } else if (c == '\t' || c == '\n' || c == '\r') {
+      result += "&#" + std::to_string(code) + ';';
+    } else {
+      result += code < ' ' ? std::string_view("\uFFFD") : std::string_view(&c, 1);
+    }
+  }
+  return result;
+}
+
 }  // namespace weft::formats

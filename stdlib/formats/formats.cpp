@@ -9,10 +9,9 @@ namespace {
 
 Format detect(std::string_view text, std::string_view file) {
   const std::vector<Format> formats = all_formats();
-  const std::string_view extension = file.substr(std::min(file.rfind('.'), file.size()));
   for (const Format& format : formats) {
     for (const std::string& known : format.extensions) {
-      if (equal_in_any_case(extension, known)) return format;
+      if (equal_in_any_case(extension_of(file), known)) return format;
     }
   }
   std::string names;
@@ -26,7 +25,13 @@ Format detect(std::string_view text, std::string_view file) {
 
 }  // namespace
 
-std::vector<Format> all_formats() { return {gml_format()}; }
+std::vector<Format> all_formats() {
+  return {gml_format(), graphml_format(), json_format(), dot_format(), csv_format()};
+}
+
+std::string_view extension_of(std::string_view path) {
+  return path.substr(std::min(path.rfind('.'), path.size()));
+}
 
 Network read_network(std::string_view text, const std::string& file, const Format* format,
                      const LoadOptions& options, const Budget& budget) {

@@ -22,9 +22,16 @@ struct Format {
 
 // Each format is one file, and is listed in all_formats().
 Format gml_format();
+Format graphml_format();
+Format json_format();
+Format dot_format();
+Format csv_format();
 
 /// In the order in which they are tried on a text.
 std::vector<Format> all_formats();
+
+/// From the last dot of a path on; empty if there is none.
+std::string_view extension_of(std::string_view path);
 
 /// The network in the decoded text of a file. If `format` is null, the file's extension decides,
 /// or else its content.

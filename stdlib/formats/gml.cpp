@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "stdlib/formats/entities.hpp"
 #include "stdlib/formats/formats.hpp"
@@ -156,10 +157,11 @@ class Reader {
     while (const auto entry = next_entry(&graph)) {
       if (is_block(*entry, "node")) {
         const auto [id] = read_item<1>(*entry, {"id"});
-        builder_.add_node(id, attributes_);
+        add_node(id);
       } else if (is_block(*entry, "edge")) {
         const auto [from, to] = read_item<2>(*entry, {"source", "target"});
-        builder_.add_edge(from, to, attributes_);
+        builder_.add_edge(true_id(from), true_id(to), attributes_);
+        has_edges_ = true;
       } else if (entry->is_list()) {
         skip(*entry);
       } else if (equal_in_any_case(entry->key, "directed")) {
@@ -178,6 +180,41 @@ class Reader {
     }
   }
 
+  /// Other programs want an integer id and a label on every node, so `save` marks its stand-ins.
+  void add_node(const NodeId& id) {
+    const auto take = [&](std::string_view name) -> std::optional<AttributeValue> {
+      const auto found = std::ranges::find(attributes_, name, &Attribute::name);
+      if (found == attributes_.end()) return std::nullopt;
+      AttributeValue value = std::move(found->value);
+      attributes_.erase(found);
+      return value;
+    };
+    if (take("weftUnlabelled")) take("label");
+    if (const auto own = take("weftId")) {
+      if (has_edges_) throw Error("a node with a weftId must come before the edges");
+      if (!true_ids_.emplace(id, read_id(to_text(*own))).second) {
+        throw Error(fmt::format("two nodes have the id {}", describe(id)));
+      }
+    }
+    builder_.add_node(true_id(id), attributes_);
+  }
+
+  [[nodiscard]] const NodeId& true_id(const NodeId& id) const {
+    const auto found = true_ids_.find(id);
+    return found != true_ids_.end() ? found->second : id;
+  }
+
+  void read_graphics(const Entry& graphics) {
+    std::optional<Number> x;
+    std::optional<Number> y;
+    while (const auto entry = next_entry(&graphics)) {
+      skip(*entry);
+      if (entry->key == "x") x = read_number(entry->value.text);
+      if (entry->key == "y") y = read_number(entry->value.text);
+    }
+    if (x && y) attributes_.push_back({"pos", screen_position(*x, *y)});
+  }
+
   /// Reads a node or an edge. Gives the ids under `keys`, and leaves the rest in `attributes_`.
   template <std::size_t Count>
   std::array<NodeId, Count> read_item(const Entry& item,
@@ -192,7 +229,9 @@ class Reader {
                                 item.value.line),
                     "a ] may be missing");
       }
-      if (entry->is_list()) {
+      if (is_block(*entry, "graphics") && is_block(item, "node")) {
+        read_graphics(*entry);
+      } else if (entry->is_list()) {
         skip(*entry);
       } else if (place == Count) {
         attributes_.push_back(attribute(*entry));
@@ -217,6 +256,8 @@ class Reader {
   Scanner scanner_;
   Builder& builder_;
   std::vector<Attribute> attributes_;
+  std::map<NodeId, NodeId> true_ids_;
+  bool has_edges_ = false;
 };
 
 /// Whether `graph [` follows nothing but keys with plain values, such as Creator and Version.

@@ -1,18 +1,29 @@
 #include "stdlib/formats/tokens.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "lang/source.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
+#include "runtime/support/error.hpp"
 
 namespace weft::formats {
 
 std::string_view trim(std::string_view text) {
-  constexpr std::string_view spaces = " \t\n";
-  text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
-  return text.substr(0, text.find_last_not_of(spaces) + 1);
+  // Spreadsheets and web pages pad with spaces that do not break.
+  constexpr std::array<std::string_view, 5> spaces{" ", "\t", "\n", "\u00A0", "\u202F"};
+  const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
+  for (std::size_t size = 0; size != text.size() && !text.empty();) {
+    if (is_plain(text.front()) && is_plain(text.back())) break;
+    size = text.size();
+    for (const std::string_view space : spaces) {
+      if (text.starts_with(space)) text.remove_prefix(space.size());
+      if (text.ends_with(space)) text.remove_suffix(space.size());
+    }
+  }
+  return text;
 }
 
 bool equal_in_any_case(std::string_view a, std::string_view b) {
@@ -40,16 +51,61 @@ std::optional<Number> read_number(std::string_view text) {
   return parse_number(text);
 }
 
+std::optional<Number> read_amount(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) return read_number(text);
+  const auto top = read_number(text.substr(0, slash));
+  const auto bottom = read_number(text.substr(slash + 1));
+  if (!top || !bottom || !top->is_integer() || !bottom->is_integer() || *bottom <= 0) {
+    return std::nullopt;
+  }
+  return fraction(*top, *bottom);
+}
+
 std::optional<Number> read_share(std::string_view text) {
   text = trim(text);
-  if (!text.ends_with('%')) return read_number(text);
+  if (!text.ends_with('%')) return read_amount(text);
   const auto percent = read_number(text.substr(0, text.size() - 1));
   return percent && percent->is_finite() ? Number(fraction(*percent, 100).real()) : percent;
 }
 
 AttributeValue read_value(std::string_view text) {
-  if (auto number = read_number(text)) return std::move(*number);
+  try {
+    if (auto number = read_number(text)) return std::move(*number);
+  } catch (const Error&) {
+    // A code such as 12e4567890123 is no fault until it is used as a number.
+  }
   return std::string(text);
+}
+
+AttributeValue read_untyped(std::string_view text) {
+  if (equal_in_any_case(text, "true")) return true;
+  if (equal_in_any_case(text, "false")) return false;
+  return read_value(text);
+}
+
+std::string to_text(const AttributeValue& value) {
+  if (const auto* text = get_if<std::string>(&value)) return *text;
+  if (const auto* number = get_if<Number>(&value)) return to_string(*number);
+  return get<bool>(value) ? "true" : "false";
+}
+
+std::string to_text(const NodeId& id) {
+  const auto* text = get_if<std::string>(&id);
+  return text != nullptr ? *text : std::to_string(get<std::int64_t>(id));
+}
+
+std::string screen_position(const Number& x, const Number& y) {
+  return to_string(x) + ',' + to_string(0 - y);
+}
+
+std::size_t LineCounter::line_at(std::size_t offset) {
+  offset = std::min(offset, text_.size());
+  const auto [low, high] = std::minmax(offset, offset_);
+  const auto between = std::count(text_.begin() + low, text_.begin() + high, '\n');
+  line_ += offset >= offset_ ? between : -between;
+  offset_ = offset;
+  return line_;
 }
 
 std::string quote(std::string_view text) {

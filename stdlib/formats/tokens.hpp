@@ -17,11 +17,35 @@ namespace weft::formats {
 
 /// The number that the text spells, with any spaces round it. Throws Error if it is out of range.
 [[nodiscard]] std::optional<Number> read_number(std::string_view text);
-/// The same, but "99.9%" is 0.999.
+/// The same, but "1/3" is a fraction.
+[[nodiscard]] std::optional<Number> read_amount(std::string_view text);
+/// The same again, but "99.9%" is 0.999.
 [[nodiscard]] std::optional<Number> read_share(std::string_view text);
 
 /// A number if the text spells one, else the text.
 [[nodiscard]] AttributeValue read_value(std::string_view text);
+
+/// The same, but true and false in any case are booleans.
+[[nodiscard]] AttributeValue read_untyped(std::string_view text);
+
+[[nodiscard]] std::string to_text(const AttributeValue& value);
+[[nodiscard]] std::string to_text(const NodeId& id);
+
+/// The attribute "pos" for a place on a screen, where y grows downwards.
+[[nodiscard]] std::string screen_position(const Number& x, const Number& y);
+
+/// Finds the lines of places in a text, at a cost that follows the distance from the last place.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text) {}
+
+  std::size_t line_at(std::size_t offset);
+
+ private:
+  std::string_view text_;
+  std::size_t offset_ = 0;
+  std::size_t line_ = 1;
+};
 
 /// The start of the text in quotes, for a message.
 [[nodiscard]] std::string quote(std::string_view text);

@@ -60,6 +60,17 @@ def faults(row):
     ]
 
 
+def twin_faults(twin):
+    """Another format of the same network must have the nodes and arcs of the GML, in any order."""
+    def contents(path):
+        script = f"""let g = load({json.dumps(str(path))})
+            [[[n.id, n.label] for n in nodes(g)], [[a.from, a.to, get(a, "dist", 1)] for a in arcs(g)]]"""
+        nodes, arcs = json.loads(subprocess.check_output([WEFT, "--json", "-e", script]))
+        return sorted(nodes), sorted((min(u, v), max(u, v), length) for u, v, length in arcs)
+
+    return [] if contents(twin) == contents(twin.with_suffix(".gml")) else [f"{twin} differs from its GML"]
+
+
 def main():
     if not (DATA / "expected.tsv").exists():
         print(f"skipped: there is no {DATA}")
@@ -67,8 +78,10 @@ def main():
     with open(DATA / "expected.tsv", newline="") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     found = [f"{row['file']}: {fault}" for row in rows for fault in faults(row)]
-    print(*found, f"{len(rows)} networks, {len(found)} faults", sep="\n")
-    return 1 if found or not rows else 0
+    twins = [*DATA.glob("*/*.graphml"), *DATA.glob("*/*.json")]
+    found += [fault for twin in twins for fault in twin_faults(twin)]
+    print(*found, f"{len(rows)} networks, {len(twins)} in other formats, {len(found)} faults", sep="\n")
+    return 1 if found or not rows or not twins else 0
 
 
 sys.exit(main())

@@ -1,13 +1,9 @@
 """GML files as people save them: each gives the clean file's network, or a message with the cause."""
 
 import json
-import subprocess
-import sys
-import tempfile
 import unittest
-from pathlib import Path
 
-WEFT = str(Path(sys.argv.pop(1)).resolve())
+from harness import FileTest
 
 CLEAN = """graph [
   node [ id 1 label "Kraków" ]
@@ -25,46 +21,20 @@ def with_edges(*attributes):
     return f"graph [ node [ id 1 ] node [ id 2 ]\n{edges}]\n"
 
 
-class FileTest(unittest.TestCase):
-    def run_weft(self, content, arguments, name="net.gml"):
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, name).write_bytes(content.encode() if isinstance(content, str) else content)
-            return subprocess.run([WEFT, "--json", *arguments], cwd=folder, capture_output=True,
-                                  encoding="utf-8")
-
-    def run_on(self, content, question, options="", name="net.gml"):
-        script = f'let path = "{name}"; let g = load(path, {options}); {question}'
-        return self.run_weft(content, ["-e", script], name)
-
-    def ask(self, content, question, **how):
-        result = self.run_on(content, question, **how)
-        self.assertEqual(result.stderr, "")
-        return json.loads(result.stdout)
-
+class GmlTest(FileTest):
     def assert_clean(self, content, **how):
         self.assertEqual(self.ask(content, "[nodes(g), arcs(g)]", **how), [CLEAN_NODES, CLEAN_ARCS])
 
-    def refusal(self, content, message, question="g", **how):
-        result = self.run_on(content, question, **how)
-        self.assertEqual((result.returncode, result.stdout), (1, ""))
-        self.assertEqual(result.stderr.splitlines()[0], "error: " + message)
-        return result.stderr
 
-
-class Encodings(FileTest):
+class Encodings(GmlTest):
     NAMES = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-
-    def test_networks(self):
-        for encoding in self.NAMES:
-            with self.subTest(encoding):
-                self.assert_clean(CLEAN.encode(encoding))
 
     def test_scripts_and_their_imports(self):
         for encoding in self.NAMES:
-            script = 'let price = "5 €"\r\nprice\r\n'.encode(encoding)
+            self.write("a.weft", 'let price = "5 €"\r\nprice\r\n'.encode(encoding))
             for arguments in (["a.weft"], ["-e", 'import "a.weft"; price']):
                 with self.subTest(encoding, arguments=arguments):
-                    self.assertEqual(json.loads(self.run_weft(script, arguments, "a.weft").stdout), "5 €")
+                    self.assertEqual(json.loads(self.weft(*arguments).stdout), "5 €")
 
     def test_line_ends(self):
         for end in ("\r\n", "\r"):
@@ -86,7 +56,7 @@ class Encodings(FileTest):
         self.refusal(CLEAN, 'cannot read "other.gml": there is no such file', 'load("other.gml")')
 
 
-class Syntax(FileTest):
+class Syntax(GmlTest):
     def test_the_format_follows_the_extension_or_the_content(self):
         self.assert_clean(CLEAN, name="NET.GML")
         self.assert_clean('Creator "me"\n' + CLEAN, name="net.txt")
@@ -109,6 +79,15 @@ class Syntax(FileTest):
         text = 'graph [ node [ id -3 ] node [ id "7" ] node [ id "007" label 12 ] node [ id x ] ]'
         self.assertEqual(self.ask(text, "nodes(g)"),
                          [{"id": -3}, {"id": 7}, {"id": "007", "label": "12"}, {"id": "x"}])
+
+    def test_characters_of_every_width(self):
+        codes = [0x7F, 0x80, 0x7FF, 0x800, 0xFFFF, 0x10000, 0x10FFFF]
+        text = CLEAN.replace("A & B", "".join(f"&#{code};" for code in codes))
+        self.assertEqual(self.ask(text, "nodes(g)[1].label"), "".join(map(chr, codes)))
+
+    def test_a_place_on_the_screen(self):
+        text = "graph [ node [ id 1 graphics [ x 10.5 y 20 fill [ x 0 ] ] ] ]"
+        self.assertEqual(self.ask(text, "nodes(g)"), [{"id": 1, "pos": "10.5,-20"}])
 
     def test_every_cut_off_file_is_refused(self):
         for size in range(1, len(CLEAN.rstrip()), 3):
@@ -136,7 +115,7 @@ class Syntax(FileTest):
                 self.refusal(text, "net.gml:" + message)
 
 
-class Shapes(FileTest):
+class Shapes(GmlTest):
     def test_repeated_edges_are_parallel(self):
         for flag in ("", "multigraph 1"):
             text = with_edges("", "").replace("[", "[ " + flag, 1)
@@ -166,7 +145,7 @@ class Shapes(FileTest):
         self.refusal(CLEAN, "g must have a source and a sink, but it has none", "source(g)")
 
 
-class Attributes(FileTest):
+class Attributes(GmlTest):
     def test_probabilities(self):
         text = with_edges('p "99.9%"', 'P "99.9 %"', "p 1", "p 0", "q 1e-18", "p 1.0 q 1e-18")
         self.assertEqual(self.ask(text, "[a.q for a in arcs(g)]"), [0.001, 0.001, 0, 1, 1e-18, 1e-18])
@@ -178,6 +157,15 @@ class Attributes(FileTest):
             "file_p": 0.5, "down": 0.25, "km": 7, "Capacity": 3, "weight": 9, "kind": "fibre"}])
         self.assertEqual(self.ask(text, "let a = arcs(g)[0]; [a.p, a.length, a.capacity]",
                                   options="p: 0.1, capacity: 2"), [0.1, 1, 2])
+
+    def test_lifetimes(self):
+        text = with_edges("mttf 3 mttr 1", "mttf 5", "scale 2 shape 3", "mttf 5 p 0.5")
+        same = "[arc(mttf: 3, mttr: 1), arc(mttf: 5), arc(scale: 2, shape: 3), arc(p: 0.5)]"
+        loaded, built = self.ask(text, f"[[a.q for a in arcs(at_time(h, 1))] for h in [g, parallel({same})]]")
+        self.assertEqual(loaded, built)
+        self.assertEqual(self.column(text, "p", options="p: 0.25"), [0.25] * 4)
+        self.assertEqual(self.column(with_edges('scale 2 shape "line"'), "shape"), ["line"])
+        self.refusal(with_edges("mttf 0"), "net.gml:2: mttf must be finite and above 0, but it is 0")
 
     def test_unequal_arcs_stay_unequal(self):
         lengths = [i % 5000 for i in range(10000)]

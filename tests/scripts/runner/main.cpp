@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <set>
 
@@ -20,6 +21,25 @@ namespace weft::testing {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Reads the disk, but keeps what is written in memory, so that a test leaves no files behind.
+class ScratchFiles : public Files {
+ public:
+  [[nodiscard]] std::string read(const std::string& path) const override {
+    return written_.contains(path) ? written_.at(path) : disk_->read(path);
+  }
+  void write(const std::string& path, std::string_view bytes) const override {
+    written_[path] = bytes;
+  }
+  [[nodiscard]] bool allows_programs() const override { return true; }
+  [[nodiscard]] std::string identify(const std::string& path) const override {
+    return disk_->identify(path);
+  }
+
+ private:
+  std::shared_ptr<const Files> disk_ = disk_files();
+  mutable std::map<std::string, std::string> written_;
+};
 
 class Runner {
  public:
@@ -66,10 +86,10 @@ class Runner {
     }
   }
 
-  static std::string transcript(Interpreter& interpreter, const Case& test, const fs::path& path,
-                                bool shows_value, bool mutes_output = false) {
+  std::string transcript(Interpreter& interpreter, const Case& test, const fs::path& path,
+                         bool shows_value, bool mutes_output = false) {
     std::string shown;
-    interpreter.host().files = disk_files();
+    interpreter.host().files = files_;
     interpreter.host().print = [&](std::string_view text) { shown += mutes_output ? "" : text; };
     try {
       const Value value = interpreter.evaluate({path.filename(), test.code}, folder_of(path));
@@ -90,6 +110,7 @@ class Runner {
   }
 
   Library library_ = standard_library();
+  std::shared_ptr<const Files> files_ = std::make_shared<ScratchFiles>();
   int passed_ = 0;
   int failed_ = 0;
   int skipped_ = 0;

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stdlib/formats/csv_layout.hpp"
+#include "stdlib/formats/csv_rows.hpp"
+#include "stdlib/formats/tokens.hpp"
+#include "stdlib/writers/writers.hpp"
+
+namespace weft::formats {
+namespace {
+
+std::string id_cell(const NodeId& id) {
+  const auto* text = get_if<std::string>(&id);
+  return text != nullptr ? csv_cell(*text, text->empty()) : to_text(id);
+}
+
+/// A text that would load as a number, or as no value, is marked too.
+std::string value_cell(const AttributeValue& value, bool is_label) {
+  const auto* text = get_if<std::string>(&value);
+  if (text == nullptr) return to_text(value);
+  const bool is_in_disguise = !is_label && (!holds_alternative<std::string>(read_untyped(*text)) ||
+                                            !csv::with_decimal_point(*text).empty());
+  return csv_cell(*text, text->empty() || (is_in_disguise && csv::is_marked_as_text('\'' + *text)));
+}
+
+void append_names(Text& out, const std::vector<std::string_view>& names) {
+  for (const std::string_view name : names) out += ',' + csv_cell(name);
+  out += "\n";
+}
+
+void append_values(Text& out, const std::vector<std::string_view>& names, Attributes attributes,
+                   bool is_node) {
+  for (const std::string_view name : names) {
+    out += ",";
+    if (const Attribute* found = find_attribute(attributes, name)) {
+      out += value_cell(found->value, is_node && name == "label");
+    }
+  }
+  out += "\n";
+}
+
+/// Whether the arcs alone give every node, in order, and no id would be taken for a mistake.
+bool arcs_give_nodes(const Contents& contents) {
+  NodeIndex count = 0;
+  for (const auto [from, to] : contents.topology().edges) {
+    for (const NodeIndex node : {from, to}) {
+      if (node < count) continue;
+      const std::string id = to_text(contents.id(node));
+      if (node > count++ || id == "from" || csv::starts_with_failed_formula(id)) return false;
+    }
+  }
+  return count == contents.topology().node_count && contents.node_names().empty();
+}
+
+}  // namespace
+
+std::string csv_cell(std::string_view text, bool needs_mark) {
+  needs_mark = needs_mark || csv::is_formula(text) || csv::is_marked_as_text(text);
+  std::string cell = (needs_mark ? "'" : "") + std::string(text);
+  if (cell.find_first_of(",;|\t\"\n\r#%") == std::string::npos && trim(cell) == cell) return cell;
+  std::string out = "\"";
+  for (const char c : cell) out.append(c == '"' ? 2 : 1, c);
+  return out + '"';
+}
+
+void write_csv(const Contents& contents, Text& out) {
+  contents.forbid_characters({"\0\r", 2}, "CSV");
+  contents.forbid_edge_names({""}, "CSV");
+  if (std::max(contents.node_names().size(), contents.edge_names().size()) + 2 > csv::max_columns) {
+    throw Error("CSV cannot hold so many attributes", "save as .json");
+  }
+  const Topology& topology = contents.topology();
+  const auto pair = [&](Edge edge) {
+    return id_cell(contents.id(edge.from)) + ',' + id_cell(contents.id(edge.to));
+  };
+  out += "from,to";
+  append_names(out, contents.edge_names());
+  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
+    out += pair(topology.edges[edge]);
+    append_values(out, contents.edge_names(), contents.edge(edge), false);
+  }
+  if (!arcs_give_nodes(contents)) {
+    out += fmt::format("{},id", csv::node_header_mark);
+    append_names(out, contents.node_names());
+    for (NodeIndex node = 0; node < topology.node_count; ++node) {
+      out += fmt::format("{},{}", csv::node_mark, id_cell(contents.id(node)));
+      append_values(out, contents.node_names(), contents.node(node), true);
+    }
+  }
+  if (topology.ends) out += fmt::format("{},{}\n", csv::ends_mark, pair(*topology.ends));
+}
+
+}  // namespace weft::formats
