@@ -42,6 +42,7 @@ class Builder {
   void add_node(const NodeId& id, Attributes attributes);
   /// Adds a node unless it is known, for formats that need no declarations.
   NodeIndex imply_node(const NodeId& id);
+  [[nodiscard]] bool has_node(const NodeId& id) const { return shape_.nodes.find(id).has_value(); }
   /// Its nodes must be declared or implied by the end of the file.
   void add_edge(const NodeId& from, const NodeId& to, Attributes attributes);
   /// For nodes that are known, by their places in the order of the file.

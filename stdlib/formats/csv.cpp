@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "stdlib/formats/csv_layout.hpp"
@@ -29,7 +30,11 @@ bool may_part_thousands(std::string_view cell, char mark) {
 class Reader {
  public:
   Reader(std::string_view text, Builder& builder)
-      : text_(text), layout_(find_layout(text)), builder_(builder) {}
+      : text_(text), layout_(find_layout(text)), builder_(builder) {
+    for (std::size_t i = 0; i < layout_.names.size(); ++i) {
+      if (equal_in_any_case(layout_.names[i], "type")) type_column_ = i;
+    }
+  }
 
   void read_file() {
     check_layout();
@@ -44,6 +49,7 @@ class Reader {
       check_width(rows);
       read_arc(rows.cells());
     }
+    check_pointed_ids();
   }
 
  private:
@@ -59,14 +65,9 @@ class Reader {
       throw Error("this is no table of arcs: a row needs two nodes",
                   "part them by a comma, a semicolon, a tab or spaces");
     }
-    if (layout_.is_matrix) {
-      throw Error("this looks like an adjacency matrix, not a list of arcs",
-                  "write a row for each arc, under a header that says from and to");
-    }
-    if (layout_.strange_header_line != 0) {
-      builder_.at_line(layout_.strange_header_line);
-      throw Error("this row looks like a header, but does not say which columns hold the nodes",
-                  "call them from and to");
+    if (const auto& doubt = layout_.doubt) {
+      builder_.at_line(doubt->line);
+      throw Error(doubt->message, doubt->hint);
     }
     builder_.at_line(std::max<Line>(layout_.last_heading_line, 1));
     std::set<std::string_view> seen;
@@ -106,13 +107,7 @@ class Reader {
     const std::string_view from = cell(layout_.from);
     const std::string_view to = cell(layout_.to);
     if (from.empty() || to.empty()) throw Error("this row lacks a node: an arc has two ends");
-    for (const std::string_view end : {from, to}) {
-      if (starts_with_failed_formula(end) && node_columns_.empty()) {
-        throw Error(
-            fmt::format("a spreadsheet's error, {}, stands in place of a node", quote(end)));
-      }
-    }
-    if (layout_.has_header && node_columns_.empty()) check_against_header(from, to);
+    if (node_columns_.empty()) check_for_mistakes(from, to, cell(type_column_));
     attributes_.clear();
     for (std::size_t i = 0; i < cells.size(); ++i) {
       if (i != layout_.from && i != layout_.to) add_attribute(layout_.names[i], cells[i]);
@@ -121,10 +116,39 @@ class Reader {
     builder_.add_edge({first, builder_.imply_node(read_id(unmarked(to)))}, attributes_);
   }
 
+  /// For rows that `save` did not vouch for by listing their nodes.
+  void check_for_mistakes(std::string_view from, std::string_view to, std::string_view type) {
+    // Gephi has this column.
+    if (equal_in_any_case(type, "directed")) builder_.mark_directed();
+    for (const std::string_view end : {from, to}) {
+      if (starts_with_failed_formula(end)) {
+        throw Error(
+            fmt::format("a spreadsheet's error, {}, stands in place of a node", quote(end)));
+      }
+      if (end.ends_with(".0")) pointed_ids_.emplace(end, line_);
+    }
+    if (equal_in_any_case(from, "from") && equal_in_any_case(to, "to")) {
+      throw Error("this header stands below arcs");
+    }
+    if (layout_.has_header) check_against_header(from, to);
+  }
+
+  /// pandas gives the integers of a column points once one of its cells was empty.
+  void check_pointed_ids() {
+    for (const auto& [id, line] : pointed_ids_) {
+      const NodeId whole = read_id(id.substr(0, id.size() - 2));
+      if (holds_alternative<std::int64_t>(whole) && builder_.has_node(whole)) {
+        builder_.at_line(line);
+        throw Error(fmt::format("{} and {} may be one node or two", id, to_text(whole)),
+                    "write each node in one way");
+      }
+    }
+  }
+
   void check_against_header(std::string_view from, std::string_view to) const {
     const std::string& first = layout_.names[layout_.from];
     const std::string& second = layout_.names[layout_.to];
-    if (from == first && to == second) throw Error("this row repeats the header");
+    if (from == first && to == second) throw Error("this header stands below arcs");
     if (first.size() == 1 && layout_.names.size() == 2 &&
         (from == first || from == second || to == first || to == second)) {
       throw Error(
@@ -188,6 +212,8 @@ class Reader {
   Layout layout_;
   Builder& builder_;
   Line line_ = 1;
+  std::size_t type_column_ = SIZE_MAX;
+  std::map<std::string, Line> pointed_ids_;
   std::vector<std::string> node_columns_;
   std::vector<Attribute> attributes_;
   bool has_decimal_commas_ = false;

@@ -82,6 +82,19 @@ std::optional<Layout> as_header(const std::vector<std::string>& cells, char sepa
   return layout;
 }
 
+/// Whether any of the rows has one of the nodes of an arc.
+bool meets(std::span<const Row> rows, const Row& arc, const Layout& layout) {
+  const std::size_t last = std::max(layout.from, layout.to);
+  return last < arc.cells.size() && std::ranges::any_of(rows, [&](const Row& row) {
+           if (&row == &arc || last >= row.cells.size()) return false;
+           const auto is_end = [&](const std::string& cell) {
+             return !cell.empty() &&
+                    (cell == arc.cells[layout.from] || cell == arc.cells[layout.to]);
+           };
+           return is_end(row.cells[layout.from]) || is_end(row.cells[layout.to]);
+         });
+}
+
 /// Whether a row that has the names of ends is the header, and neither an arc nor a title.
 bool is_header(const Sample& sample, std::size_t index, const Layout& layout) {
   const std::vector<std::string>& cells = sample[index].cells;
@@ -100,7 +113,14 @@ bool is_header(const Sample& sample, std::size_t index, const Layout& layout) {
 std::optional<Layout> find_header(const Sample& sample, char separator) {
   for (std::size_t i = 0; i < sample.size(); ++i) {
     auto layout = as_header(sample[i].cells, separator, sample[i].line);
-    if (layout && is_header(sample, i, *layout)) return layout;
+    if (!layout || !is_header(sample, i, *layout)) continue;
+    const std::span below = std::span(sample).subspan(i + 1);
+    for (const Row& above : std::span(sample).first(i)) {
+      if (above.cells.size() == layout->names.size() && meets(below, above, *layout)) {
+        layout->doubt = {sample[i].line, "this header stands below arcs", "move it to the top"};
+      }
+    }
+    return layout;
   }
   // NumPy and SNAP write the header as a comment, and a first column may be called "#".
   for (const Row& comment : take_sample(sample.empty() ? "" : sample[0].comment, separator)) {
@@ -115,18 +135,12 @@ std::optional<Layout> find_header(const Sample& sample, char separator) {
   return std::nullopt;
 }
 
-/// Whether the first row has a word above a column of numbers, and nodes that no other row has.
+/// Whether the first row has a word above a column of numbers. A word that comes again is a node.
 bool starts_with_header(std::span<const Row> rows) {
   const std::vector<std::string>& first = rows[0].cells;
   const auto others = rows.subspan(1);
-  const auto has_its_nodes = [&](const Row& row) {
-    return std::ranges::count(row.cells, first[0]) + std::ranges::count(row.cells, first[1]) > 0;
-  };
-  if (others.empty() || is_numeric(first[0]) || is_numeric(first[1]) ||
-      std::ranges::any_of(others, has_its_nodes)) {
-    return false;
-  }
-  for (std::size_t column = 0; column < first.size(); ++column) {
+  if (others.empty() || is_numeric(first[0]) || is_numeric(first[1])) return false;
+  for (std::size_t column = meets(rows, rows[0], {}) ? 2 : 0; column < first.size(); ++column) {
     const auto has_number = [&](const Row& row) {
       return column < row.cells.size() && is_numeric(row.cells[column]);
     };
@@ -153,6 +167,40 @@ bool is_matrix(std::span<const Row> rows) {
   return true;
 }
 
+/// `titles` stand above the rows, and have one cell.
+std::optional<Doubt> doubt_without_header(std::span<const Row> titles, std::span<const Row> rows) {
+  if (is_matrix(rows)) {
+    return Doubt{rows[0].line, "this looks like an adjacency matrix, not a list of arcs",
+                 "write a row for each arc, under a header that says from and to"};
+  }
+  if (starts_with_header(rows)) {
+    return Doubt{rows[0].line,
+                 "this row looks like a header, but does not say which columns hold the nodes",
+                 "call them from and to"};
+  }
+  for (const Row& row : rows) {
+    if (row.cells.size() > 2 && row.cells[1].find('-') != std::string::npos &&
+        row.cells[1].find_first_not_of("<->") == std::string::npos) {
+      return Doubt{row.line, "a dash or an arrow stands in place of the second node",
+                   "write each arc as its two nodes alone"};
+    }
+    if (as_header(row.cells, ' ', 0) && !meets(rows, row, {}) && !is_numeric(row.cells.back())) {
+      return Doubt{row.line, "this row may be a header or an arc",
+                   "start the file with a header that says from and to"};
+    }
+  }
+  for (const Row& title : titles) {
+    for (const char other : separators) {
+      Rows split(title.cells.empty() ? std::string_view() : title.cells[0], other);
+      if (split.next() && split.cells().size() == rows[0].cells.size()) {
+        return Doubt{title.line, "this row may be a title, or an arc with another separator",
+                     "start a title with #, and part all cells in the same way"};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 /// Nothing unless the separator splits half of the rows.
 std::optional<Layout> without_header(const Sample& sample, char separator) {
   const auto is_split = [](const Row& row) { return row.cells.size() > 1; };
@@ -162,20 +210,29 @@ std::optional<Layout> without_header(const Sample& sample, char separator) {
   std::size_t width = rows[0].cells.size();
   for (const Row& row : rows) width = separator == ' ' ? width : std::max(width, row.cells.size());
   Layout layout{separator, rows[0].line - 1, false, std::vector<std::string>(width)};
-  layout.is_matrix = is_matrix(rows);
-  if (starts_with_header(rows)) layout.strange_header_line = rows[0].line;
+  layout.doubt = doubt_without_header(std::span(sample).first(sample.size() - rows.size()), rows);
   return layout;
 }
 
-/// Whether the rows are like `a b 0,99`, where the comma parts no cells.
-bool has_commas_only_in_numbers(const Sample& by_spaces) {
-  return std::ranges::all_of(by_spaces, [](const Row& row) {
+/// Whether spaces part the cells although the separator is there too: as in `a b 0,99`, or where
+/// some numbered nodes have a tab between them and some a space.
+bool is_outdone_by_spaces(char separator, const Sample& own, const Sample& by_spaces) {
+  const auto has_numbered_nodes = [](const Row& row) {
+    return row.cells.size() > 1 && is_numeric(row.cells[0]) && is_numeric(row.cells[1]);
+  };
+  const auto starts_with_two = [](const Row& row) {
+    return !row.cells.empty() && row.cells[0].find(' ') != std::string::npos;
+  };
+  const auto has_commas_only_in_numbers = [](const Row& row) {
     const auto is_fine = [](const std::string& cell) {
       return cell.find(',') == std::string::npos || !with_decimal_point(cell).empty();
     };
     return row.cells.size() > 2 && (row.cells[0] + row.cells[1]).find(',') == std::string::npos &&
            std::ranges::all_of(row.cells, is_fine);
-  });
+  };
+  if (separator == ',') return std::ranges::all_of(by_spaces, has_commas_only_in_numbers);
+  return separator == '\t' && std::ranges::all_of(by_spaces, has_numbered_nodes) &&
+         std::ranges::any_of(own, starts_with_two);
 }
 
 Layout choose(std::string_view text) {
@@ -195,7 +252,7 @@ Layout choose(std::string_view text) {
   }
   if (topmost) return *topmost;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    if (!is_stated && candidates[i] == ',' && has_commas_only_in_numbers(samples.back())) continue;
+    if (!is_stated && is_outdone_by_spaces(candidates[i], samples[i], samples.back())) continue;
     if (auto layout = without_header(samples[i], candidates[i])) return *layout;
   }
   return {};

@@ -1,10 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace weft::formats::csv {
+
+/// Why the layout that fits best may still be a misreading.
+struct Doubt {
+  std::size_t line;
+  const char* message;
+  const char* hint;
+};
 
 /// How a table of arcs is laid out.
 struct Layout {
@@ -16,10 +24,7 @@ struct Layout {
   std::vector<std::string> names;
   std::size_t from = 0;
   std::size_t to = 1;
-  /// The line of a row that looks like a header, but names no ends; else 0.
-  std::size_t strange_header_line = 0;
-  /// Whether it looks like an adjacency matrix.
-  bool is_matrix = false;
+  std::optional<Doubt> doubt = {};
 };
 
 /// Judges by the first rows. The layout has fewer than two names if the text is no table.

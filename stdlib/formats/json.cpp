@@ -98,9 +98,15 @@ class Reader {
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-    throw Error(
-        fmt::format("this is not valid JSON: {}", cause.substr(0, cause.find_first_of(";'"))),
-        place_ == text_.data() + text_.size() ? "the file may be cut off" : "");
+    // What follows would quote the file, at any length.
+    cause = cause.substr(0, std::min(cause.find("; last read"), cause.find(" parsing '")));
+    const bool is_at_end = place_ == text_.data() + text_.size();
+    const bool is_literal = cause == "invalid literal";
+    throw Error(fmt::format("this is not valid JSON: {}", cause),
+                is_at_end ? "the file may be cut off"
+                : is_literal
+                    ? "JSON has no comments, NaN or Infinity, and its text stands in double quotes"
+                    : "");
   }
 
  private:

@@ -40,17 +40,23 @@ void append_values(Text& out, const std::vector<std::string_view>& names, Attrib
   out += "\n";
 }
 
-/// Whether the arcs alone give every node, in order, and no id would be taken for a mistake.
+/// Whether the arcs alone give every node, in order, with nothing that `load` would take for a
+/// mistake in a file of unknown origin.
 bool arcs_give_nodes(const Contents& contents) {
+  const auto is_suspect = [](const std::string& id) {
+    return equal_in_any_case(id, "from") || id.ends_with(".0") ||
+           csv::starts_with_failed_formula(id);
+  };
+  const auto is_type = [](std::string_view name) { return equal_in_any_case(name, "type"); };
   NodeIndex count = 0;
   for (const auto [from, to] : contents.topology().edges) {
     for (const NodeIndex node : {from, to}) {
       if (node < count) continue;
-      const std::string id = to_text(contents.id(node));
-      if (node > count++ || id == "from" || csv::starts_with_failed_formula(id)) return false;
+      if (node > count++ || is_suspect(to_text(contents.id(node)))) return false;
     }
   }
-  return count == contents.topology().node_count && contents.node_names().empty();
+  return count == contents.topology().node_count && contents.node_names().empty() &&
+         std::ranges::none_of(contents.edge_names(), is_type);
 }
 
 }  // namespace

@@ -72,6 +72,16 @@ class Tables(FileTest):
         self.assert_arcs("0 1 {}\n1 2 {}\n", "0-1 1-2")
         self.assert_arcs("3\n0 1 # the first\n1 2\n", "0-1 1-2")
 
+    def test_tabs_and_spaces(self):
+        self.assert_arcs("1 2\n2\t3\n3\t4\n", "1-2 2-3 3-4")
+        self.assert_arcs("1 2\t0.9\n2 3\t0.9\n", "1-2 2-3")
+        self.assertEqual(self.column("New York\tSan Jose\n", "from"), ["New York"])
+
+    def test_a_directed_table_of_gephi(self):
+        text = "Source,Target,Type\n1,2,Undirected\n2,3,Directed\n"
+        self.refusal(text, "net.csv:3: this graph is directed, but Weft's arcs are undirected")
+        self.assertEqual(self.ask(text, 'save(g, "b.csv"); arc_count(load("b.csv"))', options="undirected: true"), 2)
+
     def test_nodes_that_are_called_as_columns(self):
         self.assert_arcs("s u\nu v\nv t\n", "s-u u-v v-t")
         self.assert_arcs("u v 3\nv t 4\n", "u-v v-t")
@@ -85,7 +95,14 @@ class Tables(FileTest):
             "from,to\na,\n": "2: this row lacks a node: an arc has two ends",
             'from,to\na,"b\n': "2: a quote in this row is never closed",
             'from,to\na,"b"c\n': "2: text follows a closing quote in this row",
-            "from,to\na,b\nfrom,to\n": "3: this row repeats the header",
+            "from,to\na,b\nfrom,to\n": "3: this header stands below arcs",
+            "a,b\nfrom,to\nb,c\n": "2: this header stands below arcs",
+            "1,2\n" * 40 + "from,to\n": "41: this header stands below arcs",
+            "Report,2024\nsource,target\na,b\n": "2: this row may be a header or an arc",
+            "a b\nb,c\nc,d\n": "1: this row may be a title, or an arc with another separator",
+            "a -- b\n": "1: a dash or an arrow stands in place of the second node",
+            "from,to\n1,2.0\n2,3.0\n": "2: 2.0 and 2 may be one node or two",
+            "A,B,p\nA,C,0.9\n": "1: this row looks like a header, but does not say which columns hold the nodes",
             "from,to,km,km\na,b,1,2\n": '1: two columns are called "km"',
             "from,to\n": "1: a network needs at least one node",
             "from,to\na,b\n#N/A,c\n": "3: a spreadsheet's error, \"#N/A\", stands in place of a node",

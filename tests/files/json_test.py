@@ -48,6 +48,8 @@ class Json(FileTest):
             document('{"id": 1}', key="adjacency"): "1: this is not node-link JSON",
             document('{"id": 1}', key="nodes"): "3: a second list of nodes or of links starts here",
             document('{"id": NaN}'): "2: this is not valid JSON: invalid literal",
+            document('{"id": 1,}'): "2: this is not valid JSON: unexpected '}'; expected string literal",
+            document('{"id": 1e999}'): "2: this is not valid JSON: number overflow",
             "[]": "1: this is not node-link JSON",
         })
 

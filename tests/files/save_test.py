@@ -36,6 +36,7 @@ class Saving(FileTest):
     def test_ids_parallel_arcs_loops_and_ends(self):
         for network in ("bridge()", "arc() | arc() -> arc()",
                         "network([[5, -2], [-2, 5], [5, 5], [2 ^ 40, 5]], nodes: [9], source: 9, sink: -2)",
+                        'network([[2, "2.0"]], source: 2, sink: "2.0")',
                         'network([["from", "to"], ["007", 7], ["", "#N/A"]], source: "007", sink: "")'):
             self.assert_round_trips(network, "[nodes(g), arcs(g), source(g), sink(g)]")
         self.assert_round_trips("network([], nodes: [3])")
