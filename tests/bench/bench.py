@@ -5,6 +5,7 @@ import json
 import math
 import resource
 import shutil
+import signal
 import subprocess
 import time
 from dataclasses import dataclass
@@ -12,10 +13,15 @@ from pathlib import Path
 from typing import Any
 
 SCRIPTS = Path(__file__).resolve().parent / "scripts"
+PEER_SECONDS = 60
 
 
 class Skip(Exception):
     """An input or a peer is absent."""
+
+
+class Unfinished(Skip):
+    """A peer needs more than PEER_SECONDS of CPU time."""
 
 
 @dataclass
@@ -32,6 +38,11 @@ class Measurement:
 def children_cpu_seconds() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
+
+
+def limit_peer() -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (PEER_SECONDS, PEER_SECONDS + 1))
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
 
 class Bench:
@@ -89,7 +100,11 @@ class Bench:
         peak = self.scratch / "peak"
         cpu, wall = children_cpu_seconds(), time.perf_counter()
         result = subprocess.run(["time", "-f", "%M", "-o", str(peak), *command],
-                                stdout=subprocess.PIPE, text=True, check=True,
-                                stderr=subprocess.STDOUT if is_peer else None)
+                                stdout=subprocess.PIPE, text=True,
+                                stderr=subprocess.STDOUT if is_peer else None,
+                                preexec_fn=limit_peer if is_peer else None)
+        if result.returncode == 128 + signal.SIGXCPU:
+            raise Unfinished(f"the peer did not finish in {PEER_SECONDS} s")
+        result.check_returncode()
         return Measurement(children_cpu_seconds() - cpu, time.perf_counter() - wall,
                            int(peak.read_text()) * 1024 / 1e6, result.stdout)

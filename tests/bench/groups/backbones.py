@@ -9,7 +9,7 @@ from typing import Any
 
 from bench import SCRIPTS, Bench, Skip
 
-PEER_SECONDS = 20
+GRAPHILLION_SECONDS = 20
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +35,7 @@ def run_graphillion(bench: Bench, path: Path) -> Any:
     try:
         return json.loads(subprocess.check_output(
             [sys.executable, SCRIPTS / "with_graphillion.py", bench.options.graphillion],
-            input=json.dumps(numbered_arcs(bench, path)).encode(), timeout=PEER_SECONDS,
+            input=json.dumps(numbered_arcs(bench, path)).encode(), timeout=GRAPHILLION_SECONDS,
             stderr=subprocess.DEVNULL))
     except subprocess.SubprocessError:
         print(f"  Graphillion did not finish {path.name}", flush=True)

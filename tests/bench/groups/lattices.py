@@ -6,7 +6,7 @@ import re
 from itertools import combinations
 from pathlib import Path
 
-from bench import Bench, Measurement, Skip
+from bench import PEER_SECONDS, Bench, Measurement, Skip, Unfinished
 
 Arcs = list[tuple[int, int, float]]
 
@@ -56,6 +56,9 @@ def race(bench: Bench, title: str, arcs: Arcs, terminals: list[int], speed: floa
     weft = solve(bench, title, arcs, terminals)
     try:
         peer = solve_with_peer(bench, arcs, terminals)
+    except Unfinished as reason:
+        bench.at_least(f"{reason}; speed over that", PEER_SECONDS / weft.cpu_seconds, speed)
+        return None
     except Skip as reason:
         bench.skip("reliability_tdzdd", reason)
         return None
@@ -79,6 +82,7 @@ def run(bench: Bench) -> None:
     peer = race(bench, "grid 12x12, all terminals", grid(12), everything, 10, 0.1)
     unequal = [(u, v, round(0.9 + (u * 7 + v) % 97 / 1000, 3)) for u, v, _ in grid(12)]
     race(bench, "the same, unequal p", unequal, everything, 10, 0.1)
+    race(bench, "grid 9x9, corner to corner", grid(9), [0, 80], 5)
     race(bench, "grid 12x12, corner to corner", grid(12), [0, 143], 5)
     complete = [(u, v, 0.5) for u, v in combinations(range(12), 2)]
     race(bench, "complete graph on 12 nodes", complete, list(range(12)), 5)
