@@ -16,28 +16,47 @@ using Operation = Circuit::Operation;
 constexpr std::size_t lane_count = 32;
 
 /// A double for each of several cases. The compiler splits it over the vectors that there are.
-struct Lanes {
-  using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+struct alignas(64) Lanes {
+  using Quad = double __attribute__((vector_size(4 * sizeof(double))));
 
-  Lanes(double value = 0) { pairs.fill(Pair{value, value}); }
+  Lanes(double value = 0) { quads.fill(Quad{value, value, value, value}); }
 
-  [[nodiscard]] double get(std::size_t lane) const { return pairs[lane / 2][lane % 2]; }
-  void set(std::size_t lane, double value) { pairs[lane / 2][lane % 2] = value; }
+  [[nodiscard]] double get(std::size_t lane) const { return quads[lane / 4][lane % 4]; }
+  void set(std::size_t lane, double value) { quads[lane / 4][lane % 4] = value; }
 
-  std::array<Pair, lane_count / 2> pairs;
+  std::array<Quad, lane_count / 4> quads;
 };
 
-template <class Apply>
-void compute(Real& target, const Real& a, const Real& b, Apply apply) {
-  target = apply(a, b);
+template <Operation operation, class Value>
+void compute(Value& target, const Value& a, const Value& b) {
+  if constexpr (std::is_same_v<Value, Lanes>) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < target.quads.size(); ++i) {
+      compute<operation>(target.quads[i], a.quads[i], b.quads[i]);
+    }
+  } else if constexpr (operation == Operation::add) {
+    target = a + b;
+  } else if constexpr (operation == Operation::multiply) {
+    target = a * b;
+  } else {
+    target = a / b;
+  }
 }
 
-template <class Apply>
-void compute(Lanes& target, const Lanes& a, const Lanes& b, Apply apply) {
-#pragma GCC unroll 16
-  for (std::size_t i = 0; i < target.pairs.size(); ++i) {
-    target.pairs[i] = apply(a.pairs[i], b.pairs[i]);
-  }
+#if defined(__x86_64__)
+template <class Work>
+[[gnu::target("avx2"), gnu::flatten]] auto with_avx2(Work work) {
+  return work();
+}
+#endif
+
+/// Runs `work`, compiled for the widest vectors that this processor has. The bits are the same.
+template <class Work>
+auto with_wide_vectors(Work work) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2")) return with_avx2(work);
+#endif
+  return work();
 }
 
 }  // namespace
@@ -78,13 +97,13 @@ Chance<Value> Replay::run_once(Load load, const Budget& budget) const {
       case Operation::one: target = 1; break;
       case Operation::input: target = load(gate.a); break;
       case Operation::add:
-        compute(target, registers[gate.a], registers[gate.b], std::plus<>());
+        compute<Operation::add>(target, registers[gate.a], registers[gate.b]);
         break;
       case Operation::multiply:
-        compute(target, registers[gate.a], registers[gate.b], std::multiplies<>());
+        compute<Operation::multiply>(target, registers[gate.a], registers[gate.b]);
         break;
       case Operation::divide:
-        compute(target, registers[gate.a], registers[gate.b], std::divides<>());
+        compute<Operation::divide>(target, registers[gate.a], registers[gate.b]);
         break;
     }
   }
@@ -109,7 +128,9 @@ std::vector<Chance<Real>> Replay::run(std::size_t case_count, const Inputs& inpu
                    return lanes;
                  };
                  const Chance<Lanes> plain =
-                     uses_lanes ? run_once<Lanes>(load_lanes, budget) : Chance<Lanes>();
+                     uses_lanes
+                         ? with_wide_vectors([&] { return run_once<Lanes>(load_lanes, budget); })
+                         : Chance<Lanes>();
                  for (std::size_t lane = 0; lane < count; ++lane) {
                    Chance<Real> chance{plain.p.get(lane), plain.q.get(lane)};
                    if (!(chance.p >= least_trusted_double && chance.q >= least_trusted_double)) {
