@@ -44,6 +44,8 @@ Status Session::run(const std::function<void()>& work) {
     const InterruptScope scope(interpreter_.host().budget);
     work();
   } catch (...) {
+    // The terminal has echoed "^C".
+    if (shows_progress_ && status_of_failure() == Status::interrupted) drawn_at_ = 0;
     erase_progress();
     show_current_error();
     return status_of_failure();

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <filesystem>
+#include <set>
 
 #include "cli/allocator.hpp"
 #include "cli/interrupt.hpp"
@@ -128,7 +130,9 @@ class Repl {
     });
     Value value = interpreter().evaluate(source, folder);
     if (!value.is_none()) interpreter().define("ans", value);
-    transcript_.add(tree, redefines, !value.is_none());
+    const bool sets_here = interpreter().find("here") == nullptr;
+    transcript_.add(folder == "." ? tree : moved_from(folder, tree, sets_here), redefines,
+                    !value.is_none());
     return value;
   }
 
@@ -155,10 +159,19 @@ class Repl {
 
   void load(const std::string& path) {
     evaluate(read_script(interpreter().host(), path), folder_of(path));
+    own_files_.insert(interpreter().host().files->identify(path));
   }
 
   void save(const std::string& path) {
-    interpreter().host().files->write(path, transcript_.script());
+    const Files& files = *interpreter().host().files;
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(path, ignored) &&
+        !own_files_.contains(files.identify(path))) {
+      throw Error(fmt::format("\"{}\" exists, and its text would be lost", path),
+                  "choose another name, or :load it first");
+    }
+    files.write(path, transcript_.script());
+    own_files_.insert(files.identify(path));
     say(fmt::format("saved {}\n", path));
   }
 
@@ -195,6 +208,8 @@ class Repl {
   std::vector<ReferenceEntry> reference_;
   Editor editor_;
   Transcript transcript_;
+  /// The files that were loaded or saved, whose text the transcript holds.
+  std::set<std::string> own_files_;
   /// The lines so far of an input that is not finished.
   std::string input_;
   int inputs_ = 0;

@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "lang/parser.hpp"
+
 namespace weft::cli {
 namespace {
 
@@ -21,10 +23,20 @@ std::vector<std::string> names_defined_by(const ast::Tree& script) {
   return names;
 }
 
-bool reads_ans(const ast::Tree& input) {
+bool reads(const ast::Tree& input, std::string_view name) {
   return std::ranges::any_of(input.nodes, [&](const ast::Node& node) {
-    return get_if<ast::Name>(&node.form) != nullptr && input.source->at(node.span) == "ans";
+    return get_if<ast::Name>(&node.form) != nullptr && input.source->at(node.span) == name;
   });
+}
+
+/// The text as it is written inside a string.
+std::string escaped(std::string_view text) {
+  std::string written;
+  for (const char c : text) {
+    if (c == '"' || c == '\\') written += '\\';
+    written.append(c == '{' || c == '}' ? 2 : 1, c);
+  }
+  return written;
 }
 
 /// A `fn` holds for a whole script, so one that replaces another goes in a block, and out by `let`.
@@ -49,8 +61,23 @@ std::vector<std::string> function_names(const ast::Tree& script) {
   return names_defined_by<ast::Function>(script);
 }
 
+ast::Tree moved_from(const std::string& folder, const ast::Tree& script, bool sets_here) {
+  Source moved = *script.source;
+  for (const ast::Id id : script.statements()) {
+    const auto* statement = script.get_if<ast::Import>(id);
+    if (statement == nullptr || statement->path.starts_with('/')) continue;
+    const std::size_t added = moved.text.size() - script.source->text.size();
+    const std::size_t quote = moved.text.find('"', script.nodes[id].span.begin + added);
+    moved.text.insert(quote + 1, escaped(folder) + '/');
+  }
+  if (sets_here && reads(script, "here")) {
+    moved.text.insert(0, fmt::format("let here = \"{}\"\n", escaped(folder)));
+  }
+  return parse(std::make_shared<Source>(std::move(moved)));
+}
+
 void Transcript::add(const ast::Tree& input, bool redefines, bool sets_ans) {
-  if (!last_answer_named_.empty() && reads_ans(input)) {
+  if (!last_answer_named_.empty() && reads(input, "ans")) {
     inputs_[last_answer_] = std::exchange(last_answer_named_, {});
   }
   std::string text = input.source->text;

@@ -23,6 +23,10 @@ class Transcript {
   std::string last_answer_named_;
 };
 
+/// The script of a folder, rewritten to import the same files from the working folder. With
+/// `sets_here`, it keeps its `here` too.
+ast::Tree moved_from(const std::string& folder, const ast::Tree& script, bool sets_here);
+
 /// The names that the top level of a script defines by `fn`.
 std::vector<std::string> function_names(const ast::Tree& script);
 
