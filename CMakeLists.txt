@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(weft VERSION 0.1.0 LANGUAGES CXX)
+project(weft VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A small language for networks whose links fail")
 
+option(WEFT_PROGRAM "Build the weft program, and not just the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_MIMALLOC "Give the program its memory from mimalloc" ON)
 option(WEFT_WERROR "Treat compiler warnings as errors" OFF)
@@ -15,6 +17,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 # The build type Sanitize runs under ASan and UBSan. It is optimised only as far as compiles quickly.
 set(CMAKE_CXX_FLAGS_SANITIZE
     "-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+set(CMAKE_C_FLAGS_SANITIZE ${CMAKE_CXX_FLAGS_SANITIZE})
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # One set of objects serves the program and both libraries. Hidden symbols are called directly.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -22,7 +25,6 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 find_package(Boost 1.74 REQUIRED)
-find_package(CLI11 2.1 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt 9 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
@@ -53,6 +55,7 @@ function(weft_layer folder)
   list(TRANSFORM layer_USES PREPEND weft_)
   target_link_libraries(weft_${name} PUBLIC ${layer_USES} Boost::headers fmt::fmt
                                      PRIVATE ${layer_LIBRARIES})
+  set(layer_objects ${layer_objects} $<TARGET_OBJECTS:weft_${name}> PARENT_SCOPE)
 endfunction()
 
 weft_layer(lang LIBRARIES taocpp::pegtl)
@@ -64,22 +67,14 @@ weft_layer(runtime/eval USES lang solve)
 weft_layer(stdlib USES eval LIBRARIES nlohmann_json::nlohmann_json pugixml::pugixml)
 include(stdlib/prelude.cmake)
 weft_embed_prelude(weft_stdlib)
+include(stdlib/embed/libraries.cmake)
 
-pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(weft ${cli_sources})
-target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
-target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft PRIVATE weft_stdlib CLI11::CLI11 PkgConfig::libedit)
-
-# A sanitizer brings its own allocator.
-string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
-if(WEFT_MIMALLOC AND NOT "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" MATCHES "-fsanitize")
-  find_package(mimalloc 2.0 REQUIRED)
-  target_link_libraries(weft PRIVATE mimalloc)
-  set_source_files_properties(cli/allocator.cpp PROPERTIES COMPILE_DEFINITIONS WEFT_MIMALLOC)
+if(WEFT_PROGRAM OR WEFT_TESTS)
+  include(cli/program.cmake)
 endif()
-
+if(PROJECT_IS_TOP_LEVEL)
+  include(install.cmake)
+endif()
 if(WEFT_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -19,6 +19,7 @@ weft_tests(number weft_number)
 weft_tests(solve weft_solve)
 weft_tests(lang weft_lang taocpp::pegtl)
 weft_tests(eval weft_stdlib)
+weft_tests(embed weft::weft Threads::Threads)
 add_test(NAME cli COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/cli_test.sh $<TARGET_FILE:weft>)
 
 # Tests that are written in Weft: one for each folder of tests/scripts, then the library's own
@@ -41,9 +42,16 @@ file(GLOB manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md .
      ../examples/*.weft)
 weft_script_test(manual ${manual})
 
-# Tests of the program on files: one for each tests/files/*_test.py, which is given its path.
+# Python cannot load a library that was built with a sanitizer.
+add_subdirectory(../examples/hosts hosts)
+add_test(NAME hosts COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/hosts_test.sh
+         $<TARGET_FILE_DIR:host_c> $<$<NOT:$<CONFIG:Sanitize>>:$<TARGET_FILE:weft_shared>>)
+add_test(NAME symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/symbols_test.sh
+         $<TARGET_FILE:weft_shared>)
+
+# Tests of the program from outside: one for each *_test.py, which is given its path.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
-file(GLOB file_tests CONFIGURE_DEPENDS files/*_test.py)
+file(GLOB file_tests CONFIGURE_DEPENDS cli/*_test.py files/*_test.py)
 foreach(script IN LISTS file_tests)
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:weft>)

@@ -120,6 +120,8 @@ std::string transcode(std::string bytes, std::string_view file) {
 
 }  // namespace
 
+bool is_utf8(std::string_view bytes) { return is_ascii(bytes) || convert(bytes, "UTF-8").is_whole; }
+
 std::string decode_text(std::string bytes, std::string_view file) {
   std::string text = transcode(std::move(bytes), file);
   if (text.find('\0') != std::string::npos) refuse_binary(file);

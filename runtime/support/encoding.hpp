@@ -9,6 +9,8 @@ namespace weft {
 /// UTF-16, UTF-32 or Windows-1252. Throws Error, naming `file`, if they are not text.
 [[nodiscard]] std::string decode_text(std::string bytes, std::string_view file);
 
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
 /// One Unicode character as UTF-8; empty if there is none with this number.
 [[nodiscard]] std::string to_utf8(char32_t character);
 
