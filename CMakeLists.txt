@@ -18,6 +18,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_CXX_FLAGS_SANITIZE
     "-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
 set(CMAKE_C_FLAGS_SANITIZE ${CMAKE_CXX_FLAGS_SANITIZE})
+# The build type Fuzz adds what guides libFuzzer.
+set(CMAKE_CXX_FLAGS_FUZZ "${CMAKE_CXX_FLAGS_SANITIZE} -fsanitize=fuzzer-no-link")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # One set of objects serves the program and both libraries. Hidden symbols are called directly.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)

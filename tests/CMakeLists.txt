@@ -59,3 +59,4 @@ foreach(script IN LISTS file_tests)
 endforeach()
 
 add_executable(tree_loop EXCLUDE_FROM_ALL bench/tree_loop.cpp)
+add_subdirectory(fuzz EXCLUDE_FROM_ALL)

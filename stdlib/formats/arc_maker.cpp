@@ -63,6 +63,11 @@ std::string list_attributes(const std::vector<std::string>& names) {
 std::optional<Lifetime> read_lifetime(Attributes attributes) {
   const std::vector<const Attribute*> parts = lifetime_attributes(attributes);
   if (parts.empty()) return std::nullopt;
+  for (const Attribute* part : parts) {
+    if (std::ranges::count(attributes, part->name, &Attribute::name) > 1) {
+      throw Error(fmt::format("this arc gives its {} twice", part->name));
+    }
+  }
   Number first = number_in(*parts[0], false);
   if (parts.size() == 1) return Lifetime::exponential(std::move(first));
   const auto law = parts[0]->name == "mttf" ? Lifetime::repairable : Lifetime::weibull;

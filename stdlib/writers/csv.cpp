@@ -24,6 +24,15 @@ std::string value_cell(const AttributeValue& value, bool is_label) {
   return csv_cell(*text, text->empty() || (is_in_disguise && csv::is_marked_as_text('\'' + *text)));
 }
 
+void check_names(const std::vector<std::string_view>& names) {
+  if (std::ranges::count(names, "") > 0) {
+    throw Error("CSV cannot hold an attribute without a name", "save as .json");
+  }
+  if (names.size() + 2 > csv::max_columns) {
+    throw Error("CSV cannot hold so many attributes", "save as .json");
+  }
+}
+
 void append_names(Text& out, const std::vector<std::string_view>& names) {
   for (const std::string_view name : names) out += ',' + csv_cell(name);
   out += "\n";
@@ -72,10 +81,8 @@ std::string csv_cell(std::string_view text, bool needs_mark) {
 
 void write_csv(const Contents& contents, Text& out) {
   contents.forbid_characters({"\0\r", 2}, "CSV");
-  contents.forbid_edge_names({""}, "CSV");
-  if (std::max(contents.node_names().size(), contents.edge_names().size()) + 2 > csv::max_columns) {
-    throw Error("CSV cannot hold so many attributes", "save as .json");
-  }
+  check_names(contents.node_names());
+  check_names(contents.edge_names());
   const Topology& topology = contents.topology();
   const auto pair = [&](Edge edge) {
     return id_cell(contents.id(edge.from)) + ',' + id_cell(contents.id(edge.to));

@@ -178,6 +178,7 @@ class Attributes(GmlTest):
         for attributes, message in {
             'length "far"': 'length must be a number, but it is "far"',
             "capacity NaN": 'capacity must be a number, but it is "NaN"',
+            "mttf 5 mttf 7": "this arc gives its mttf twice",
             "p 0,99": 'p must be a number, but it is "0,99"',
             "p 0.9 q 0.2": "p is 0.9 and q is 0.2, which do not add up to 1",
             "p 0.9 P 0.8": 'this arc gives its p twice, as "p" and as "P"',

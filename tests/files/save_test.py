@@ -99,6 +99,8 @@ class Saving(FileTest):
         for start, network, format, message in [
             (with_attribute("km long", 1), "g", "gml", 'GML cannot hold an attribute called "km long"'),
             (with_attribute("source", 1), "g", "json", 'node-link JSON cannot hold an arc\'s attribute called "source"'),
+            (self.loading('{"nodes": [{"id": 1, "": 2}], "links": []}'), "g", "csv",
+             "CSV cannot hold an attribute without a name"),
             ("", r'network([["a\u0001", 1]])', "graphml", 'GraphML cannot hold the character 1 that follows "a"'),
             ("", r'network([["a\r", 1]])', "csv", 'CSV cannot hold the character 13 that follows "a"'),
             ("", 'network([["7", 1]])', "dot", 'a file cannot hold the id "7": it would load as an integer'),
