@@ -1,6 +1,5 @@
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 
 #include "cli/options.hpp"
 #include "cli/repl/repl.hpp"
@@ -32,8 +31,7 @@ Value evaluate(const Options& options, Interpreter& interpreter) {
       session.write(stdout, display(value, session.budget()) + '\n');
     }
   });
-  // Leaves the session standing: freeing a large network takes a good part of building it.
-  std::exit(static_cast<int>(status));
+  session.exit(status);
 }
 
 Status run(const Options& options) {

@@ -60,6 +60,11 @@ void Session::write(std::FILE* stream, std::string_view text) {
   cli::write(stream, text);
 }
 
+void Session::exit(Status status) {
+  watch_.close();
+  std::exit(static_cast<int>(status));
+}
+
 void Session::erase_progress() {
   if (drawn_at_) std::fputs("\r\x1b[K", stderr);
   drawn_at_.reset();

@@ -26,6 +26,9 @@ class Session {
   /// How work writes, so that its text does not mix with the line of progress.
   void write(std::FILE* stream, std::string_view text);
 
+  /// Ends the program, and frees no value: that takes a good part of building a large network.
+  [[noreturn]] void exit(Status status);
+
  private:
   void observe(const Progress& progress);
   void end_if_stuck(const Progress& progress);

@@ -19,7 +19,7 @@ constexpr std::size_t harmless_gain = std::size_t{4} << 20U;
 Watch::Watch(Budget& budget, Memory counted, Observer observer)
     : budget_(budget), counted_(counted), observer_(std::move(observer)) {}
 
-Watch::~Watch() {
+void Watch::close() {
   {
     const std::lock_guard lock(mutex_);
     is_closed_ = true;

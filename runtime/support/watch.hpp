@@ -35,7 +35,10 @@ class Watch {
   Watch(Budget& budget, Memory counted, Observer observer);
   Watch(const Watch&) = delete;
   Watch& operator=(const Watch&) = delete;
-  ~Watch();
+  ~Watch() { close(); }
+
+  /// Ends its thread, for good.
+  void close();
 
   /// One piece of work. It starts with no interrupt pending, and the observer is called only while
   /// it lives.

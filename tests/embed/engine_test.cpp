@@ -189,10 +189,12 @@ TEST_CASE("engines run side by side") {
   const auto answer = [](unsigned threads) {
     Engine engine;
     engine.set_limit(WEFT_THREADS, threads);
+    engine.allow_files();
     return engine.json(engine.evaluate(R"(
       let g = grid(4, 4, arc(0.9))
       [unreliability(complete(10, arc(0.5)), terminals: "all"), reliability(g, exact: true),
-       components(g), polynomial(g), spanning_trees(g), tour(ring(5)), "{2 ^ 200}", bridge()])"));
+       components(g), polynomial(g), spanning_trees(g), tour(ring(5)), "{2 ^ 200}",
+       load("examples/campus.gml"), sweep(g, [i / 100 for i in range(100)])])"));
   };
   std::vector<std::string> answers(3);
   std::vector<std::thread> threads;
