@@ -48,8 +48,10 @@ Real to_real(Mass mass) {
 class Bounder {
  public:
   Bounder(const Network& network, const Terminals& asked, const NodeFailures& nodes,
-          const Budget& budget)
-      : least_(nodes.any() ? least_with_nodes : least_cutoff), budget_(budget) {
+          double most_work, const Budget& budget)
+      : least_(nodes.any() ? least_with_nodes : least_cutoff),
+        most_work_(most_work),
+        budget_(budget) {
     const Terminals terminals = simplest(network, asked);
     Opening opening = open_fully(*network, budget);
     for (const Network& port : opening.ports) {
@@ -119,12 +121,14 @@ class Bounder {
   template <int N>
   [[nodiscard]] Pruned<Mass> run_with(Mass cutoff) const {
     if (demand_.terminals.empty())
-      return Pruner(SpanningRules<Mass, N>(ports_), cutoff, budget_).run(plan_);
-    return Pruner(TerminalRules<Mass, N>(ports_, node_count_, demand_.terminals), cutoff, budget_)
+      return Pruner(SpanningRules<Mass, N>(ports_), cutoff, most_work_, budget_).run(plan_);
+    return Pruner(TerminalRules<Mass, N>(ports_, node_count_, demand_.terminals), cutoff,
+                  most_work_, budget_)
         .run(plan_);
   }
 
   Mass least_;
+  double most_work_;
   const Budget& budget_;
   std::vector<Outcomes<Mass>> ports_;
   /// Empty if nodes never fail.
@@ -173,13 +177,24 @@ Interval unreliability_bounds(const Network& network, const Terminals& terminals
                        to_string(best.low), to_string(best.high));
   };
   try {
-    tighten(Bounder(network, terminals, nodes, budget), error, best);
+    tighten(Bounder(network, terminals, nodes, HUGE_VAL, budget), error, best);
   } catch (const Stopped& stop) {
     throw Stopped(with_best(stop), stop.hint());
   } catch (const OutOfReach& stop) {
     throw OutOfReach(with_best(stop), stop.hint().empty()
                                           ? "ask for a larger error, or for an estimate"
                                           : stop.hint());
+  }
+  return best;
+}
+
+Interval quick_bounds(const Network& network, const Terminals& terminals, double error,
+                      double most_work, const Budget& budget) {
+  Interval best{0, 1};
+  try {
+    tighten(Bounder(network, terminals, {}, most_work, budget), error, best);
+  } catch (const OutOfReach&) {
+    // What was reached still holds.
   }
   return best;
 }

@@ -14,4 +14,9 @@ struct Interval {
 Interval unreliability_bounds(const Network& network, const Terminals& terminals, double error,
                               const Budget& budget, const NodeFailures& nodes = {});
 
+/// The same, but it settles for a wider interval, at worst 0 to 1, rather than go on with a run of
+/// over `most_work` multiply-adds. Unlike a time limit, that gives one answer on every machine.
+Interval quick_bounds(const Network& network, const Terminals& terminals, double error,
+                      double most_work, const Budget& budget);
+
 }  // namespace weft

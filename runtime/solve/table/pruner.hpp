@@ -5,6 +5,7 @@
 
 #include "runtime/solve/table/accumulator.hpp"
 #include "runtime/solve/table/joiner.hpp"
+#include "runtime/support/error.hpp"
 
 namespace weft {
 
@@ -24,8 +25,9 @@ class Pruner {
  public:
   using Weight = typename R::Weight;
 
-  Pruner(const R& rules, Weight cutoff, const Budget& budget)
-      : rules_(rules), cutoff_(cutoff), budget_(budget) {}
+  /// A run throws OutOfReach past `most_work` multiply-adds.
+  Pruner(const R& rules, Weight cutoff, double most_work, const Budget& budget)
+      : rules_(rules), cutoff_(cutoff), most_work_(most_work), budget_(budget) {}
 
   Pruned<Weight> run(const Plan& plan) {
     for (const Step& step : plan.steps) {
@@ -83,6 +85,7 @@ class Pruner {
                   [this](const Key& key, Weight weight) { sums_.add(key, weight); });
       table.unknown += a.tails[end - a.states.begin()] * other.weight;
       roundings_ += static_cast<double>(end - a.states.begin() + 1);
+      if (roundings_ > most_work_) throw OutOfReach("the bounds take too much work");
       budget_.require_memory(static_cast<double>(sums_.size() * sizeof(State)) * tables_in_a_join,
                              "a table of this network");
     }
@@ -108,6 +111,7 @@ class Pruner {
 
   const R& rules_;
   Weight cutoff_;
+  double most_work_;
   const Budget& budget_;
   std::vector<Table> tables_;
   Accumulator<Key, Weight> sums_;
