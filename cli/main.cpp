@@ -3,6 +3,7 @@
 
 #include "cli/options.hpp"
 #include "cli/repl/repl.hpp"
+#include "cli/report.hpp"
 #include "cli/session.hpp"
 #include "cli/terminal.hpp"
 #include "runtime/eval/print.hpp"
@@ -36,6 +37,7 @@ Value evaluate(const Options& options, Interpreter& interpreter) {
 
 Status run(const Options& options) {
   try {
+    if (options.script == "report") return run_report(options);
     if (!options.is_interactive()) run_script(options);
     run_repl(options);
     return Status::success;

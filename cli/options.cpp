@@ -11,11 +11,6 @@
 namespace weft::cli {
 namespace {
 
-Status wrong_usage(const std::string& message) {
-  std::cerr << "error: " << message << "\n  = hint: 'weft --help' shows the usage\n";
-  return Status::wrong_usage;
-}
-
 bool looks_like_option(const std::string& word) {
   return word.starts_with('-') && word.find_first_of("0123456789.") != 1 && word != "-";
 }
@@ -64,6 +59,11 @@ CLI::Option* add_limit(CLI::App& command, const std::string& name, Target& targe
 
 }  // namespace
 
+Status wrong_usage(const std::string& message, const std::string& hint) {
+  std::cerr << "error: " << message << "\n  = hint: " << hint << '\n';
+  return Status::wrong_usage;
+}
+
 void add_limit_options(CLI::App& command, Limits& limits) {
   add_limit(command, "--threads", limits.threads, to_threads, "a whole number from 1 to 1024")
       ->description("Work on up to N threads (default: every core)")
@@ -88,7 +88,8 @@ boost::variant2::variant<Options, Status> read_options(int argc, const char* con
   app.footer(
       "  weft [OPTIONS]                     starts the REPL\n"
       "  weft [OPTIONS] SCRIPT [ARGS...]    runs a script; - reads it from standard input\n"
-      "  weft [OPTIONS] -e CODE [ARGS...]   runs the code\n\n"
+      "  weft [OPTIONS] -e CODE [ARGS...]   runs the code\n"
+      "  weft report FILE --p 0.99          reports on a network; it has its own --help\n\n"
       "The script sees ARGS as the list args.");
   // Everything from the first word that is no option belongs to the script, untouched.
   app.prefix_command();

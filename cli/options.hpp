@@ -13,6 +13,10 @@ namespace weft::cli {
 
 enum class Status { success = 0, failure = 1, wrong_usage = 2, interrupted = 130 };
 
+/// Shows the mistake.
+Status wrong_usage(const std::string& message,
+                   const std::string& hint = "'weft --help' shows the usage");
+
 /// What is left out follows from the machine.
 struct Limits {
   std::optional<unsigned> threads;

@@ -15,6 +15,7 @@ Library standard_library() {
   stdlib::define_composition(library);
   stdlib::define_inspection(library);
   stdlib::define_network_files(library);
+  stdlib::define_pictures(library);
   stdlib::define_reliability(library);
   stdlib::define_sweeps_and_bounds(library);
   stdlib::define_planning(library);

@@ -18,6 +18,7 @@ void define_graphs(Library& library);
 void define_composition(Library& library);
 void define_inspection(Library& library);
 void define_network_files(Library& library);
+void define_pictures(Library& library);
 void define_reliability(Library& library);
 void define_sweeps_and_bounds(Library& library);
 void define_planning(Library& library);

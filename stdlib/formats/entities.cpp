@@ -75,6 +75,8 @@ std::string escape_markup(std::string_view text) {
       result += "&#" + std::to_string(code) + ';';
     } else {
       result += code < ' ' ? std::string_view("\uFFFD") : std::string_view(&c, 1);
+      // XML cannot hold these two either, which differ from U+FFFD in their last byte.
+      if (result.ends_with("\uFFFE") || result.ends_with("\uFFFF")) result.back() = '\xBD';
     }
   }
   return result;

@@ -1,0 +1,295 @@
+#include "stdlib/pictures/map.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+#include "runtime/support/error.hpp"
+#include "stdlib/formats/tokens.hpp"
+#include "stdlib/pictures/labels.hpp"
+
+namespace weft::pictures {
+namespace {
+
+constexpr double key_line = 22;
+/// Up to this many nodes, dots that would overlap are moved apart, and any node may get a label.
+constexpr std::size_t few_nodes = 250;
+/// In a larger network, each label has this many square pixels to itself.
+constexpr double room_for_a_label = 9000;
+/// There, two dots with labels are this far apart, or one could not tell which is which.
+constexpr double labelled_distance = 20;
+constexpr std::size_t most_tried_labels = 600;
+/// A name on more nodes than this, such as "None", tells nothing.
+constexpr int most_namesakes = 8;
+constexpr const char* route_colour = "#c5defa";
+
+/// Moves dots until they are this far apart, or as near to that as some rounds come.
+void separate(std::vector<Point>& dots, double distance, const Box& frame) {
+  for (int round = 0; round < 30; ++round) {
+    for (std::size_t a = 0; a < dots.size(); ++a) {
+      for (std::size_t b = 0; b < a; ++b) {
+        const Point apart = dots[a] - dots[b];
+        if (std::abs(apart.x) >= distance || apart.length() >= distance) continue;
+        const Point way = apart.length() > 0.01 ? apart * (1 / apart.length()) : direction(a);
+        const Point push = way * ((distance - apart.length()) / 2);
+        dots[a] = dots[a] + push;
+        dots[b] = dots[b] - push;
+      }
+    }
+    for (Point& dot : dots) {
+      dot = {std::clamp(dot.x, frame.low.x, frame.high.x),
+             std::clamp(dot.y, frame.low.y, frame.high.y)};
+    }
+  }
+}
+
+class Map {
+ public:
+  Map(const Shape& shape, const Placement& placement, const Emphasis& emphasis, double width,
+      const Budget& budget)
+      : shape_(shape),
+        edges_(shape.topology.edges),
+        placement_(placement),
+        emphasis_(emphasis),
+        budget_(budget),
+        size_{width, 0},
+        degrees_(shape.nodes.size()),
+        is_terminal_(shape.nodes.size()) {
+    fit();
+    for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
+      levels_.push_back(emphasis.heat.level(edge));
+      ++degrees_[edges_[edge].from];
+      ++degrees_[edges_[edge].to];
+    }
+    for (const NodeIndex node : emphasis.terminals) is_terminal_[node] = true;
+    for (const EdgeIndex edge : emphasis.marked) levels_[edge] = 1;
+  }
+
+  std::string draw() {
+    draw_arcs();
+    draw_nodes(claim_labels());
+    draw_key();
+    return svg_.finish(size_,
+                       fmt::format("A map of {} nodes and {} links", dots_.size(), edges_.size()));
+  }
+
+ private:
+  [[nodiscard]] bool is_small() const { return placement_.places.size() <= few_nodes; }
+
+  /// Scales the places to the page, whose height follows from them.
+  void fit() {
+    const Box box = Box::around(placement_.places);
+    const Point margin{is_small() ? 6 + size_.x / 13 : 12, 28};
+    const double ample = 230 * std::sqrt(placement_.places.size());
+    const Point room{std::min(size_.x - 2 * margin.x, ample),
+                     std::min({1.25 * size_.x, 660.0, 0.75 * ample})};
+    const double scale = 1 / std::max({box.size().x / room.x, box.size().y / room.y, 1e-200});
+    size_.y = std::ceil(box.size().y * scale + 2 * margin.y);
+    girth_ = placement_.girth * scale;
+    for (const Point place : placement_.places) {
+      dots_.push_back((place - box.centre()) * scale + size_ * 0.5);
+    }
+    const double spacing = std::sqrt(size_.x * size_.y / static_cast<double>(dots_.size()));
+    radius_ = std::clamp(spacing / 16, 0.6, 4.5);
+    thickness_ = std::clamp(0.3 + spacing / 48, 0.5, 2.0);
+    if (is_small()) separate(dots_, 4 * radius_, Box{{}, size_}.grown(-8));
+  }
+
+  [[nodiscard]] std::string name(NodeIndex node) const {
+    const std::string* label = shape_.nodes.label(node);
+    return label != nullptr && !label->empty() ? *label : formats::to_text(shape_.nodes.id(node));
+  }
+
+  /// The steps of an arc's path. `rank` counts the arcs between the same nodes, of `count`.
+  std::string trace(EdgeIndex edge, int rank, int count) {
+    const auto [first, second] = std::minmax(edges_[edge].from, edges_[edge].to);
+    const Point from = dots_[first];
+    const Point to = dots_[second];
+    const Point along = to - from;
+    if (first == second) {
+      const double reach = 4 * radius_ + 3 * std::min(rank, 4);
+      return fmt::format("M{0}C{1} {2} {0}", coordinates(from),
+                         coordinates(from + Point{-reach, -reach}),
+                         coordinates(from + Point{reach, -reach}));
+    }
+    if (girth_ > 0 && std::abs(along.x) > girth_ / 2) {
+      // It leaves the page on one side, and comes back on the other.
+      const Point round{std::copysign(girth_, along.x), 0};
+      return fmt::format("M{} {}M{} {}", coordinates(from), coordinates(to - round),
+                         coordinates(to), coordinates(from + round));
+    }
+    lines_.push_back({from, to, 1 + 3 * levels_[edge]});
+    if (count == 1) return fmt::format("M{} {}", coordinates(from), coordinates(to));
+    const double spread =
+        std::min(7 * thickness_, std::min(along.length(), 24 * thickness_) / count);
+    const double bow = (rank - (count - 1) / 2.0) * spread / std::max(along.length(), 1.0);
+    return fmt::format("M{}Q{} {}", coordinates(from),
+                       coordinates(from + along * 0.5 + Point{-along.y, along.x} * bow),
+                       coordinates(to));
+  }
+
+  void draw_arcs() {
+    const auto ends = [&](EdgeIndex edge) -> std::pair<NodeIndex, NodeIndex> {
+      return std::minmax(edges_[edge].from, edges_[edge].to);
+    };
+    std::map<std::pair<NodeIndex, NodeIndex>, int> counts;
+    std::vector<int> ranks;
+    for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) ranks.push_back(counts[ends(edge)]++);
+    std::vector<std::string> paths;
+    for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) {
+      budget_.poll();
+      paths.push_back(trace(edge, ranks[edge], counts[ends(edge)]));
+    }
+    svg_.open(R"(fill="none" stroke-linecap="round")");
+    for (const EdgeIndex edge : emphasis_.route) {
+      svg_.path(paths[edge], stroke(route_colour, 5 + 5 * thickness_));
+    }
+    const Heat& heat = emphasis_.heat;
+    std::vector<EdgeIndex> order(edges_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {},
+                             [&](EdgeIndex edge) { return std::lround(100 * levels_[edge]); });
+    for (const EdgeIndex edge : order) {
+      budget_.poll();
+      const std::string value = heat.values.empty() ? "" : ": " + heat.text(heat.values[edge]);
+      svg_.path(paths[edge], arc_style(levels_[edge]),
+                name(edges_[edge].from) + " – " + name(edges_[edge].to) + value);
+    }
+    svg_.close();
+  }
+
+  [[nodiscard]] std::string arc_style(double level) const {
+    return stroke(heat_colour(level), thickness_ + level * (1 + thickness_));
+  }
+
+  /// The nodes that are worth a label: terminals, then the ends of the hottest arcs, then hubs.
+  [[nodiscard]] std::vector<NodeIndex> by_weight() const {
+    std::vector<double> weights(dots_.size());
+    for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
+      for (const NodeIndex node : {edges_[edge].from, edges_[edge].to}) {
+        weights[node] = std::max(weights[node], std::round(20 * levels_[edge]));
+      }
+    }
+    std::map<std::string, int> namesakes;
+    for (NodeIndex node = 0; node < dots_.size(); ++node) ++namesakes[name(node)];
+    std::vector<NodeIndex> order;
+    for (NodeIndex node = 0; node < dots_.size(); ++node) {
+      const bool is_bare = name(node).find_first_not_of("0123456789") == std::string::npos;
+      const bool is_idle =
+          namesakes[name(node)] > most_namesakes || (is_bare && !is_small() && weights[node] == 0);
+      weights[node] += degrees_[node] - (is_bare || placement_.is_guessed[node] ? 1e3 : 0);
+      if (is_terminal_[node]) weights[node] = Box::far;
+      if (is_terminal_[node] || !is_idle) order.push_back(node);
+    }
+    std::ranges::stable_sort(order, std::greater(), [&](NodeIndex node) { return weights[node]; });
+    order.resize(std::min(order.size(), most_tried_labels));
+    return order;
+  }
+
+  [[nodiscard]] std::map<NodeIndex, Label> claim_labels() const {
+    const double most = is_small() ? few_nodes : size_.x * size_.y / room_for_a_label;
+    LabelRoom room(Box{{}, size_}.grown(-2), dots_, std::max(radius_, 2.0) + 1, lines_);
+    for (const NodeIndex node : emphasis_.terminals) room.protect(dots_[node]);
+    std::map<NodeIndex, Label> labels;
+    for (const NodeIndex node : by_weight()) {
+      budget_.poll();
+      if (static_cast<double>(labels.size()) >= most) break;
+      const bool is_terminal = is_terminal_[node];
+      if (!is_terminal && !is_small() && room.is_crowded(dots_[node], labelled_distance)) continue;
+      // A hub's label cannot keep off its own links.
+      const double tolerance = LabelRoom::weight_of_a_dot * (is_small() ? 0.75 : 5) +
+                               1.5 * std::max(0, degrees_[node] - 3);
+      if (auto label =
+              room.claim(dots_[node], name(node), is_terminal, is_terminal ? 1e9 : tolerance)) {
+        labels[node] = std::move(*label);
+      }
+    }
+    return labels;
+  }
+
+  void draw_dot(Point at, double radius, bool is_guessed, std::string_view tip = {}) {
+    svg_.circle(at, radius, is_guessed ? fill("#fff") + ' ' + stroke(ink::quiet, radius / 3) : "",
+                tip);
+  }
+
+  void draw_nodes(const std::map<NodeIndex, Label>& labels) {
+    const auto draw = [&](NodeIndex node, double radius) {
+      draw_dot(dots_[node], radius, placement_.is_guessed[node], name(node));
+    };
+    svg_.open(fill(is_small() ? ink::quiet : "#8494a7"));
+    for (NodeIndex node = 0; node < dots_.size(); ++node) {
+      if (!labels.contains(node)) draw(node, radius_);
+    }
+    svg_.close();
+    for (const auto& [node, label] : labels) draw(node, std::max(radius_, 2.4));
+    for (const NodeIndex node : emphasis_.terminals) {
+      svg_.circle(dots_[node], std::max(radius_ + 2, 5.0),
+                  fill(ink::accent) + ' ' + stroke("#fff", 1.5), name(node));
+    }
+    svg_.open(fmt::format("{} {}", halo, centred));
+    for (const auto& [node, label] : labels) {
+      Point pen{label.box.centre().x, label.box.low.y + font_size / 2};
+      for (const std::string& line : label.lines) {
+        svg_.text(pen, line,
+                  is_terminal_[node] ? fill(ink::accent) + R"( font-weight="bold")" : "");
+        pen.y += font_size;
+      }
+    }
+    svg_.close();
+  }
+
+  /// Adds a line to the page for each thing that needs explaining.
+  void draw_key() {
+    const auto next_line = [&](std::string_view text) {
+      const Point sample{22, size_.y + key_line / 2 - 4};
+      size_.y += key_line;
+      if (!text.empty()) svg_.text(sample + Point{18, 0}, text, fill(ink::quiet));
+      return sample;
+    };
+    const auto sample_line = [&](std::string_view text, const std::string& style) {
+      const Point middle = next_line(text);
+      svg_.line(middle - Point{10, 0}, middle + Point{10, 0}, style);
+    };
+    if (!emphasis_.heat.values.empty()) emphasis_.heat.draw_key(svg_, next_line("") - Point{10, 0});
+    if (!emphasis_.marked.empty()) sample_line(emphasis_.marked_title, stroke(heat_colour(1), 3));
+    if (!emphasis_.route.empty()) sample_line("Shortest path", stroke(route_colour, 10));
+    if (std::ranges::count(placement_.is_guessed, true) > 0) {
+      draw_dot(next_line("No coordinates: placed near its neighbours"), 4, true);
+    }
+  }
+
+  const Shape& shape_;
+  const std::vector<Edge>& edges_;
+  const Placement& placement_;
+  const Emphasis& emphasis_;
+  const Budget& budget_;
+  Point size_;
+  std::vector<int> degrees_;
+  std::vector<bool> is_terminal_;
+  std::vector<Point> dots_;
+  std::vector<double> levels_;
+  std::vector<Segment> lines_;
+  double girth_ = 0;
+  double radius_ = 0;
+  double thickness_ = 0;
+  Svg svg_;
+};
+
+}  // namespace
+
+void require_drawable(const Network& network) {
+  if (const auto [nodes, arcs] = size_of(*network); std::max(nodes, arcs) > most_drawn) {
+    throw OutOfReach(
+        fmt::format("this network is too large to draw: it has {}{} {}, and the limit is {}",
+                    std::max(nodes, arcs) < Size::countless ? "" : "over ", std::max(nodes, arcs),
+                    arcs >= nodes ? "arcs" : "nodes", most_drawn));
+  }
+}
+
+std::string draw_map(const Shape& shape, const Placement& placement, const Emphasis& emphasis,
+                     double width, const Budget& budget) {
+  return Map(shape, placement, emphasis, width, budget).draw();
+}
+
+}  // namespace weft::pictures

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "runtime/eval/host.hpp"
+#include "runtime/eval/value.hpp"
+#include "stdlib/report/findings.hpp"
+
+/// The three forms of a report, each in a file of its own.
+namespace weft::report {
+
+/// One screen.
+std::string as_text(const Findings& findings);
+
+/// A record, for JSON. Its fields are in docs/report.md.
+Value as_record(const Findings& findings);
+
+/// HTML that needs no other file and no script. If no map can be drawn, it says why.
+std::string as_page(const Findings& findings, const Host& host);
+
+}  // namespace weft::report

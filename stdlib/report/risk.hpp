@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "runtime/network/graph.hpp"
+#include "runtime/solve/questions.hpp"
+
+namespace weft::report {
+
+/// The chance that the terminals are apart, and how well it is known.
+struct Risk {
+  enum class Method : std::uint8_t { exact, bounds, estimate };
+
+  static Risk exactly(Real value) { return {Method::exact, value, value, value}; }
+
+  Method method = Method::exact;
+  /// With bounds, their middle.
+  Real value{};
+  /// Certain for bounds, and a 95% interval for an estimate.
+  Real low{};
+  Real high{};
+};
+
+/// The unreliability with every arc at the same q.
+struct Curve {
+  struct Point {
+    Real q;
+    Real unreliability;
+  };
+
+  std::vector<Point> points;
+  bool is_exact = true;
+};
+
+/// A question about all nodes or two, which takes the best method that is quick. It goes by
+/// predicted work and not by the clock, so that every machine gives the same report.
+class Question {
+ public:
+  Question(Ref<const Graph> graph, std::optional<Edge> between, const Budget& budget);
+
+  /// The most multiply-adds for a plain solve, for the law of the pieces, and for a solve that is
+  /// recorded, which takes some hundred bytes for each. Any of them takes a second or two.
+  static constexpr double quick_solve = 3e8;
+  static constexpr double quick_components = 1e8;
+  static constexpr double quick_recording = 1e7;
+
+  /// Whether exact tables take no more than so many operations, beyond some for each arc.
+  [[nodiscard]] bool is_within(double operations) const;
+  [[nodiscard]] const Terminals& terminals() const { return terminals_; }
+
+  [[nodiscard]] Risk risk() const;
+  /// Over a range of q that holds `own_q`, unless that or the risk there is extreme.
+  [[nodiscard]] Curve curve(Real own_q) const;
+
+ private:
+  Ref<const Graph> graph_;
+  Terminals terminals_;
+  const Budget& budget_;
+  double operations_;
+};
+
+}  // namespace weft::report

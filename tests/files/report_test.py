@@ -1,0 +1,282 @@
+"""weft report: its numbers against brute force and closed forms, its words, and its page."""
+
+import itertools
+import json
+import math
+import random
+import subprocess
+import unittest
+from fractions import Fraction
+from html.parser import HTMLParser
+from pathlib import Path
+
+from harness import AWKWARD_TEXTS, WEFT, FileTest, named_by
+
+ROOT = Path(__file__).resolve().parents[2]
+RING = "from,to\na,b\nb,c\nc,d\nd,a\n"
+
+
+def pieces(nodes, links):
+    parts = [{node} for node in nodes]
+    for ends in links:
+        parts = [part for part in parts if part.isdisjoint(ends)] + [
+            set().union(*(part for part in parts if not part.isdisjoint(ends)))]
+    return parts
+
+
+def edge_list(links):
+    return "from,to\n" + "".join(f"{u},{v}\n" for u, v in links)
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.attributes, self.texts = set(), set(), []
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+        self.attributes.update(name for name, _ in attributes)
+
+    def handle_data(self, text):
+        self.texts.append(text)
+
+
+class ReportTest(FileTest):
+    name = "net.csv"
+
+    def run_report(self, content, *options, env=None):
+        self.write(self.name, content)
+        return subprocess.run([WEFT, "report", self.name, *options], cwd=self.folder, env=env,
+                              capture_output=True, encoding="utf-8")
+
+    def text(self, content, *options, **how):
+        result = self.run_report(content, *options, **how)
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+        return result.stdout
+
+    def report(self, content, *options):
+        return json.loads(self.text(content, "--json", *options))
+
+    def page(self, content, *options, **how):
+        self.text(content, "--html", "out.html", *options, **how)
+        return Page((self.folder / "out.html").read_text())
+
+    def assert_close(self, actual, expected):
+        self.assertTrue(math.isclose(actual, expected, rel_tol=1e-9), f"{actual} is not {expected}")
+
+
+class Numbers(ReportTest):
+    name = "net.json"
+
+    def check_against_brute_force(self, nodes, links, qs, between):
+        arcs = range(len(links))
+
+        def holds(up, gone=None):
+            parts = pieces(set(nodes) - {gone}, [links[arc] for arc in up if gone not in links[arc]])
+            return any(set(between or nodes) - {gone} <= part for part in parts)
+
+        def cut_off(up, gone=None):
+            sizes = [len(part) for part in pieces(set(nodes) - {gone}, [links[arc] for arc in up])]
+            return sum(sizes) - max(sizes)
+
+        content = json.dumps({"nodes": [{"id": node} for node in nodes],
+                              "links": [{"source": u, "target": v, "q": q} for (u, v), q in zip(links, qs)]})
+        report = self.report(content, *(["--between", *map(str, between)] if between else []))
+        states = {down: math.prod(qs[arc] if arc in down else 1 - qs[arc] for arc in arcs)
+                  for size in range(len(links) + 1) for down in itertools.combinations(arcs, size)}
+        failures = [down for down in states if not holds(set(arcs) - set(down))]
+        unreliability = sum(states[down] for down in failures)
+        self.assertEqual(report["method"], "exact")
+        self.assert_close(report["unreliability"], unreliability)
+        self.assert_close(report["pieces"]["mean"], sum(
+            chance * len(pieces(nodes, [links[arc] for arc in arcs if arc not in down]))
+            for down, chance in states.items()))
+        self.assertEqual(len(report["importance"]), len(links))
+        for row in report["importance"]:
+            left = sum(states[down] for down in failures if row["index"] not in down) / (1 - qs[row["index"]])
+            self.assertAlmostEqual(row["share"], 1 - left / unreliability, 9)
+
+        smallest = [down for down in failures if len(down) == len(failures[0])]
+        listed = sorted(tuple(sorted(arc["index"] for arc in cut)) for cut in report["cuts"])
+        self.assertEqual((report["cut_size"], report["cut_count"]), (len(failures[0]), len(smallest)))
+        self.assertEqual(listed, [cut for cut in smallest if cut in listed or not between])
+        self.assertEqual(set().union(*listed), set().union(*smallest))
+        self.assertEqual({arc["index"]: arc["cuts_off"] for arc in report["single_arcs"]},
+                         {arc: cut_off(set(arcs) - {arc}) for arc in arcs if (arc,) in failures})
+        self.assertEqual({node["id"]: node["cuts_off"] for node in report["single_nodes"]},
+                         {node: cut_off([arc for arc in arcs if node not in links[arc]], node)
+                          for node in nodes if node not in between and not holds(arcs, node)})
+
+    def test_random_networks(self):
+        chance = random.Random(1)
+        for _ in range(60):
+            nodes = chance.sample(range(10), chance.randint(2, 7))
+            # A path, or any tree, and then more links.
+            is_path = chance.random() < 0.6
+            links = [(node, nodes[i] if is_path else chance.choice(nodes[:i + 1])) for i, node in enumerate(nodes[1:])]
+            links += [(nodes[0], nodes[-1])] if is_path else []
+            links += [tuple(chance.choices(nodes, k=2)) for _ in range(chance.randint(0, 8 - len(links)))]
+            chance.shuffle(nodes)
+            qs = [chance.choice([0.5, 0.1, 0.03]) for _ in links]
+            for between in ([], chance.sample(nodes, 2)):
+                with self.subTest(nodes=nodes, links=links, between=between):
+                    self.check_against_brute_force(nodes, links, qs, between)
+
+
+class Methods(ReportTest):
+    def test_nines_and_downtime(self):
+        report = self.report("from,to\na,b\na,b\n", "--q", "1e-200")
+        self.assert_close(report["nines"], 400)
+        report = self.report("from,to\na,b\n", "--p", "99.9%")
+        self.assert_close(report["minutes_a_year"], 525.96)
+        self.assertIn("3.00 nines, or 8.77 hours", self.text("from,to\na,b\n", "--p", "0.999"))
+        self.assertIn("2.99 nines", self.text("from,to\na,b\n", "--q", "0.001001"))
+        self.assertIn("cut off: over 0.9999\n", self.text("from,to\na,b\n", "--p", "1e-6"))
+
+    def test_a_wide_network_gets_bounds_and_a_map_of_its_cuts(self):
+        grid = edge_list([(f"n{r}_{c}", f"n{r + dr}_{c + 1 - dr}") for r in range(18) for c in range(18)
+                          for dr in (0, 1) if max(r + dr, c + 1 - dr) < 18])
+        report = self.report(grid, "--q", "1e-6")
+        self.assertEqual([report[name] for name in ("method", "importance", "pieces", "cut_size", "cut_count")],
+                         ["bounds", None, None, 2, 4])
+        # Two links cut off each corner. Three cut off each other site on the rim, and each corner with a neighbour.
+        self.assertLess(report["low"], 4e-12 + 72.1e-18)
+        self.assertGreater(report["high"], 4e-12 + 71.9e-18)
+        self.assertLess(report["high"] / report["low"], 1.0001)
+        text = self.text(grid, "--q", "1e-6", "--html", "out.html")
+        low, high = text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to ")
+        self.assertTrue(float(low) <= report["low"] < report["high"] <= float(high))
+        self.assertIn("Links that matter most: left out, as the network is too wide", text)
+        page = (self.folder / "out.html").read_text()
+        self.assertIn("The points are estimates", page)
+        # In each of the two maps, eight links and the key.
+        self.assertEqual(page.count('stroke="#b31235"'), 18)
+
+    def test_a_dense_network_gets_an_estimate(self):
+        count, q = 20, Fraction(3, 4)
+        joined = {1: 1}
+        for n in range(2, count + 1):
+            joined[n] = 1 - sum(math.comb(n - 1, k - 1) * joined[k] * q ** (k * (n - k)) for k in range(1, n))
+        complete = edge_list(itertools.combinations(range(count), 2))
+        report = self.report(complete, "--q", "0.75")
+        self.assertEqual([report[name] for name in ("method", "cut_size", "cut_count")], ["estimate", 19, 20])
+        self.assertTrue(report["low"] < 1 - joined[count] < report["high"] < 1.03 * report["low"])
+
+    def test_more_cuts_than_are_listed(self):
+        report = self.report(edge_list((i, (i + 1) % 100) for i in range(100)), "--p", "0.9")
+        self.assertEqual((report["cut_count"], len(report["cuts"])), (4950, 1000))
+
+    def test_path_and_bottleneck(self):
+        content = "from,to,km,gbit\na,b,1,10\nb,c,1.5,1\na,c,9,2\n"
+        options = ["--p", "0.9", "--between", "a", "c", "--length", "km", "--capacity", "gbit"]
+        route = self.report(content, *options)["route"]
+        self.assertEqual((route["distance"], [node["id"] for node in route["path"]]), (2.5, ["a", "b", "c"]))
+        self.assertEqual((route["cut_weight"], {arc["index"] for arc in route["cut"]}), (3, {1, 2}))
+        self.assertIn("Shortest path: 2 links, of length 2.5.\n  a – b – c\n\n"
+                      "Bottleneck: a cut of capacity 3.\n  a – c and b – c\n", self.text(content, *options))
+
+
+class OddFiles(ReportTest):
+    def test_a_network_in_parts(self):
+        content = "from,to\nx,y\na,b\nb,c\n"
+        report = self.report(content, "--p", "0.9")
+        self.assertEqual((report["unreliability"], report["cut_size"], report["importance"]), (1, 0, []))
+        self.assertEqual(report["notes"], [{"kind": "parts", "count": 2, "text":
+            "The network is in 2 parts before any link fails. 2 sites lie outside the largest: x and y."}])
+        part = report["largest_part"]
+        self.assert_close(part["unreliability"], 0.19)
+        self.assertEqual([[arc["index"] for arc in part[name]] for name in ("single_arcs", "importance")], [[1, 2]] * 2)
+        self.assertEqual(part["single_nodes"], [{"id": "b", "name": "b", "cuts_off": 1}])
+        self.assert_close(self.report(content, "--p", "0.9", "--between", "y", "x")["unreliability"], 0.1)
+        apart = self.report(content, "--p", "0.9", "--between", "a", "x")
+        self.assertEqual((apart["unreliability"], apart["route"], apart["largest_part"]), (1, None, None))
+
+    def test_a_link_that_never_works_is_no_spare(self):
+        report = self.report("from,to,p\na,b,0\na,b,0.9\n")
+        self.assertEqual([arc["index"] for arc in report["single_arcs"]], [1])
+
+    def test_notes(self):
+        report = self.report("from,to,p\na,b,1\nb,a,0.1\na,b,0\nc,c,0.9\n")
+        self.assertEqual({note["kind"]: note["count"] for note in report["notes"]}, {
+            "parts": 2, "isolated": 1, "never_works": 1, "mostly_down": 1, "never_fails": 1, "parallel": 2, "loops": 1})
+        self.assertEqual(self.report(RING, "--p", "0.9")["notes"], [])
+
+    def test_extremes_in_every_form(self):
+        for content, p, unreliability in ((RING, "1", 0), (RING, "0", 1), ("from,to\na,a\n", "0.9", 0)):
+            with self.subTest(content=content, p=p):
+                self.assertEqual(self.report(content, "--p", p)["unreliability"], unreliability)
+                self.assertIn("svg", self.page(content, "--p", p).tags)
+
+    def test_sites_by_id_or_label(self):
+        gml = """graph [ node [ id -1 label "A" ] node [ id 2 label "A" ] node [ id 3 label "70" ]
+                 edge [ source -1 target 2 ] edge [ source 2 target 3 ] ]"""
+        options = ["--p", "0.9", "--format", "gml", "--between"]
+        self.assertEqual(self.report(gml, *options, "-1", "70")["between"],
+                         [{"id": -1, "name": "A #-1"}, {"id": 3, "name": "70"}])
+        self.assertIn("-1, 2", self.run_report(gml, *options, "A", "3").stderr.replace(" and", ","))
+
+
+class Usage(ReportTest):
+    def test_wrong_usage(self):
+        for options, words in ((["--p", "99.9"], "0.999"), (["--p", "0.9", "--q", "0.1"], "excludes"),
+                               (["--between", "a"], "--between"), (["--format", "xls"], "xls"),
+                               (["--length", "-1"], "length"), (["--colour"], "--colour")):
+            with self.subTest(options):
+                result = self.run_report(RING, *options)
+                self.assertEqual((result.returncode, result.stdout), (2, ""))
+                self.assertIn(words, result.stderr)
+
+    def test_wrong_input(self):
+        self.assertIn("--p 0.99", self.assert_error(self.run_report(RING),
+                                                    '"net.csv" does not say how often its links work'))
+        for options, message in ((["--between", "a", "z"], 'the network has no node "z"'),
+                                 (["--between", "a", "a"], "--between needs two sites, but names one twice"),
+                                 (["--html", "./net.csv"], "the page would replace the network's own file")):
+            self.assert_error(self.run_report(RING, "--p", "0.9", *options), message)
+        self.assertEqual((self.folder / self.name).read_text(), RING)
+
+    def test_a_directed_file(self):
+        options = ["--p", "0.9", "--format", "dot"]
+        self.assertIn("hint: --undirected", self.run_report("digraph { a -> b }", *options).stderr)
+        self.assertEqual(self.report("digraph { a -> b }", *options, "--undirected")["arcs"], 1)
+
+    def test_options_before_the_command(self):
+        self.write(self.name, RING)
+        self.assertEqual(json.loads(self.weft("report", "--between", "a", "c", self.name, "--p", "0.5").stdout)
+                         ["unreliability"], 0.5625)
+
+    def test_the_manual_shows_what_the_command_prints(self):
+        shown = 0
+        for page in (ROOT / "README.md", ROOT / "docs/report.md"):
+            for block in page.read_text().split("```\n$ weft report ")[1:]:
+                command, output = block.split("```")[0].split("\n", 1)
+                result = subprocess.run([WEFT, "report", *command.split()], cwd=ROOT, capture_output=True,
+                                        encoding="utf-8")
+                self.assertEqual(result.stdout, output)
+                shown += 1
+        self.assertGreater(shown, 1)
+
+
+class Escaping(ReportTest):
+    name = "<b>&.json"
+    names = AWKWARD_TEXTS + ['"><img src=x>', "</title>", "\x1b[2J", "\x9b2J"]
+
+    def test_the_page_is_whole_and_names_stay_text(self):
+        page = self.page(named_by(self.names), "--p", "0.9", "--between", "<script>", '"><img src=x>')
+        self.assertLessEqual({"Reliability of <b>&.json", 'Chance that <script> is cut off from "><img src=x>',
+                              "</title>", "&amp;", "This report"}, set(page.texts))
+        self.assertEqual(page.tags & {"script", "img", "b", "link", "a"}, set())
+        self.assertEqual(page.attributes & {"src", "href"}, set())
+
+    def test_names_cannot_steer_a_terminal(self):
+        text = self.text(named_by(self.names), "--p", "0.9", "--between", *self.names[-2:])
+        self.assertIn("Chance that  [2J is cut off from  2J", text)
+        self.assertEqual(set(text) & set("\x1b\x9b\t"), set())
+
+    def test_a_page_without_graphviz_says_why_it_has_no_map(self):
+        page = self.page(named_by(self.names), "--p", "0.9", env={"PATH": str(self.folder)})
+        self.assertTrue(any("Graphviz, which would place them, is not installed" in text for text in page.texts))
+
+
+unittest.main()
