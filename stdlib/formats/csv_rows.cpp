@@ -62,7 +62,8 @@ void Rows::read_row() {
     skip_spaces();
     if (separator_ == ' ' && !cells_.empty() && rest_.starts_with('#')) take(rest_.find('\n'));
     cells_.push_back(rest_.starts_with('"') ? quoted_cell() : plain_cell());
-    if (separator_ == ' ' && cells_.size() > 1 && cells_.back() == "%") {
+    if (separator_ == ' ' && cells_.size() > 1 && cells_.back() == "%" &&
+        !cells_.end()[-2].ends_with('%')) {
       // The sign of "99.9 %" belongs to its number.
       cells_.pop_back();
       cells_.back() = unquoted_.emplace_back(std::string(cells_.back()) + '%');

@@ -279,13 +279,15 @@ class Reader {
   }
 
   /// An empty string is how Graphviz says that there is no value. What stands in < > is text.
-  static std::vector<Attribute> attributes(const Assignments& list, const NodeId* node) {
+  std::vector<Attribute> attributes(const Assignments& list, const NodeId* node) {
     std::vector<Attribute> result;
     for (const auto& [name, token] : list) {
       const Token& value = *token;
       const bool is_html = value.kind == Kind::html;
       if (name == "label" && node != nullptr) {
         if (value.text == "\\N") continue;
+        // Each backslash may stand for the id.
+        builder_.spend(std::ranges::count(value.text, '\\') * to_text(*node).size());
         result.push_back({name, decode_entities(is_html ? without_tags(value.text)
                                                         : unescape(value.text, node))});
       } else if (is_html) {

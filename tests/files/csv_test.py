@@ -107,6 +107,7 @@ class Tables(FileTest):
             "from,to\n": "1: a network needs at least one node",
             "from,to\na,b\n#N/A,c\n": "3: a spreadsheet's error, \"#N/A\", stands in place of a node",
             "from,to\na,b" + ",1" * 20000: "2: this row has more columns than a spreadsheet",
+            "a b\nb c" + " %" * 100000: "2: this row has more columns than a spreadsheet",
             "here,there,km\na,b,1\n":
                 "1: this row looks like a header, but does not say which columns hold the nodes",
             "one\ntwo\n": "1: this is no table of arcs: a row needs two nodes",

@@ -64,8 +64,9 @@ class Dot(FileTest):
 
     def test_a_short_text_cannot_take_all_memory(self):
         group = "{" + " ".join(map(str, range(20000))) + "}"
-        self.assertRegex(self.run_on(f"graph {{ {group} -- {group} }}", "g").stderr,
-                         r"^error: net.dot:1: reading this file needs about \d+ MB of memory")
+        for body in (f"{group} -- {group}", "a" * 200000 + ' [label="' + r"\N" * 200000 + '"]'):
+            result = self.weft("--max-memory", "1G", "-e", self.loading(f"graph {{ {body} }}"))
+            self.assertRegex(result.stderr, r"^error: net.dot:1: reading this file needs about \d+ MB of memory")
 
 
 unittest.main()
