@@ -93,8 +93,9 @@ class Runner {
     interpreter.host().print = [&](std::string_view text) { shown += mutes_output ? "" : text; };
     try {
       const Value value = interpreter.evaluate({path.filename(), test.code}, folder_of(path));
-      if (shows_value && !value.is_none())
+      if (shows_value && !value.is_none()) {
         shown += display(value, interpreter.host().budget) + '\n';
+      }
     } catch (const ScriptError& error) {
       shown +=
           test.brief_error ? fmt::format("error: {}\n", error.what()) : error.diagnostic().render();
