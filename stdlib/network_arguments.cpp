@@ -48,8 +48,9 @@ Terminals read_terminals(const Call& call, Argument g, Argument terminals) {
 }
 
 NodeFailures read_node_failures(const Call& call, Argument g, Argument node_p, Argument node_q) {
-  if (node_p.given() && node_q.given())
+  if (node_p.given() && node_q.given()) {
     node_q.fail("give node_p or node_q, not both", "node_q is 1 - node_p");
+  }
   const Argument given = node_q.given() ? node_q : node_p;
   const auto read = [&](Argument value) {
     const Number number = value.number();

@@ -17,8 +17,9 @@ Lifetime read_lifetime(Argument mttf, Argument mttr, Argument scale, Argument sh
     (mttf.given() ? mttf : mttr)
         .fail("a Weibull arc, with scale and shape, takes no mttf or mttr", ways);
   }
-  if (!scale.given() || !shape.given())
+  if (!scale.given() || !shape.given()) {
     (scale.given() ? scale : shape).fail("a Weibull arc needs both scale and shape", ways);
+  }
   return Lifetime::weibull(scale.number(), shape.number());
 }
 

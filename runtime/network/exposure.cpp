@@ -25,8 +25,9 @@ class Exposer {
       Task task = std::move(tasks_.back());
       tasks_.pop_back();
       perform(std::move(task));
-      if (std::max<std::size_t>(graph_.ports.size(), graph_.topology.node_count) > max_expansion)
+      if (std::max<std::size_t>(graph_.ports.size(), graph_.topology.node_count) > max_expansion) {
         refuse_expansion(top_, budget_);
+      }
     }
     return std::move(graph_);
   }
@@ -46,8 +47,10 @@ class Exposer {
   }
 
   [[nodiscard]] bool can_stay_closed(const Task& task) const {
-    if (!task.term->has_ends || task.pins.size() > 2 || (task.term == &top_ && is_extension(top_)))
+    if (!task.term->has_ends || task.pins.size() > 2 ||
+        (task.term == &top_ && is_extension(top_))) {
       return false;
+    }
     const Ends own = ends(task.term);
     return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
       return entry.first == own.source || entry.first == own.sink;
@@ -65,8 +68,9 @@ class Exposer {
     } else if (term.kind == Term::Kind::glue) {
       split(as<Glue>(term), std::move(task));
     } else if (is_extension(term) && pins_are_below(size_of(*as<Extension>(term).first).nodes)) {
-      if (term.kind == Term::Kind::substitution)
+      if (term.kind == Term::Kind::substitution) {
         task.filling = filled(as<Substitution>(term).port, task.filling);
+      }
       task.term = as<Extension>(term).first.get();
       tasks_.push_back(std::move(task));
     } else if (term.kind == Term::Kind::graph &&

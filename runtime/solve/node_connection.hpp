@@ -95,8 +95,9 @@ std::vector<Outcomes<typename Model::Weight>> weigh_nodes(const NodeFailures& no
                                                           const Model& model) {
   std::vector<Outcomes<typename Model::Weight>> weights;
   weights.reserve(nodes.probabilities.size());
-  for (const Probability& probability : nodes.probabilities)
+  for (const Probability& probability : nodes.probabilities) {
     weights.push_back(model.arc(Arc(probability, 1, 1)));
+  }
   return weights;
 }
 

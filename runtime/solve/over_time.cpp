@@ -43,8 +43,9 @@ class Curve {
         times.size(),
         [&](std::size_t i, Circuit::Index input) {
           const Lifetime* lifetime = lifetimes_[input / 2];
-          if (lifetime == nullptr)
+          if (lifetime == nullptr) {
             return input % 2 == 0 ? at_first_[input / 2].p : at_first_[input / 2].q;
+          }
           const Probability probability = lifetime->at(times[i]);
           return (input % 2 == 0 ? probability.p() : probability.q()).real();
         },
@@ -117,8 +118,9 @@ std::vector<Chance<Real>> sweep_times(const Network& network, std::span<const Nu
     // Plain solves need far less memory than a circuit.
     std::vector<Chance<Real>> chances;
     chances.reserve(times.size());
-    for (const Number& time : times)
+    for (const Number& time : times) {
       chances.push_back(reliability(at_time(network, time, budget), terminals, nodes, budget));
+    }
     return chances;
   }
 }

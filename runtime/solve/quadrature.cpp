@@ -38,8 +38,9 @@ double weight(int i, int n) {
 void measure(std::span<Panel> panels, const Integrand& integrand) {
   std::vector<Real> points;
   for (const Panel& panel : panels) {
-    for (int i = 0; i <= intervals; ++i)
+    for (int i = 0; i <= intervals; ++i) {
       points.push_back(exp(Real(panel.start + panel.width * point(i))));
+    }
   }
   const std::vector<Real> values = integrand(points);
   std::size_t next = 0;
@@ -55,8 +56,9 @@ void measure(std::span<Panel> panels, const Integrand& integrand) {
 }
 
 void require_few(double panels) {
-  if (!(panels <= most_panels))
+  if (!(panels <= most_panels)) {
     throw OutOfReach("these lifetimes are spread too widely to integrate");
+  }
 }
 
 }  // namespace
@@ -66,6 +68,7 @@ Real integrate_falling(const Integrand& integrand, double first, double last,
   const double count = std::ceil((last - first) / widest_panel);
   require_few(count);
   std::vector<Panel> panels;
+  panels.reserve(static_cast<std::size_t>(count));
   for (int i = 0; i < count; ++i) panels.push_back({first + i * widest_panel, widest_panel});
   for (std::size_t measured = 0;;) {
     budget.poll();
@@ -76,9 +79,10 @@ Real integrate_falling(const Integrand& integrand, double first, double last,
     std::vector<Panel> halves;
     std::erase_if(panels, [&](const Panel& panel) {
       const bool is_rough = panel.error > tolerance * total;
-      if (is_rough)
+      if (is_rough) {
         halves.insert(halves.end(), {{panel.start, panel.width / 2},
                                      {panel.start + panel.width / 2, panel.width / 2}});
+      }
       return is_rough;
     });
     if (halves.empty()) return total;

@@ -38,8 +38,9 @@ std::vector<Chance<Real>> sweep(const Network& network, std::span<const Probabil
   // Recording costs about as much as this many solves.
   constexpr std::size_t fewest_worth_recording = 6;
   if (probabilities.size() >= fewest_worth_recording) {
-    if (auto chances = replayed(network, probabilities, terminals, nodes, budget))
+    if (auto chances = replayed(network, probabilities, terminals, nodes, budget)) {
       return std::move(*chances);
+    }
   }
   std::vector<Chance<Real>> chances;
   for (const Probability& probability : probabilities) {

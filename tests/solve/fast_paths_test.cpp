@@ -40,8 +40,9 @@ Network random_graph(Random& random, NodeIndex node_count, std::size_t edge_coun
 std::vector<Edge> lattice(NodeIndex side, bool wraps) {
   std::vector<Edge> edges;
   for (NodeIndex node = 0; node < side * side; ++node) {
-    if (wraps || node % side + 1 < side)
+    if (wraps || node % side + 1 < side) {
       edges.push_back({node, node / side * side + (node + 1) % side});
+    }
     if (wraps || node / side + 1 < side) edges.push_back({node, (node + side) % (side * side)});
   }
   return edges;

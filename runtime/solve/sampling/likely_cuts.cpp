@@ -40,8 +40,9 @@ class CutSearch {
     search(false);
     if (std::ranges::any_of(whole_.vertices, [](Remnant::Vertex vertex) {
           return vertex.element != Remnant::mended;
-        }))
+        })) {
       search(true);
+    }
     return std::move(cuts_);
   }
 
@@ -140,8 +141,9 @@ double LikelyCuts::sample(Random& random, Flags& is_down) const {
   if (cuts_.empty()) return 0;
   for (const Element element : members_) is_down[element] = random.uniform() < chances_[element];
   for (const Element element :
-       cuts_[std::ranges::upper_bound(shares_, random.uniform()) - shares_.begin()])
+       cuts_[std::ranges::upper_bound(shares_, random.uniform()) - shares_.begin()]) {
     is_down[element] = true;
+  }
   const auto count = static_cast<double>(count_down(is_down));
   std::fill(is_down.begin(), is_down.end(), false);
   return 1 / count;

@@ -8,8 +8,9 @@ namespace weft {
 std::vector<double> chances_of_staying(std::span<const double> rates, double duration) {
   std::vector<double> stays;
   stays.reserve(rates.size());
-  for (const double rate : rates)
+  for (const double rate : rates) {
     stays.push_back(std::isinf(rate) ? 0 : std::exp(-rate * duration));
+  }
   return stays;
 }
 
@@ -34,8 +35,9 @@ bool Mender::advance(const Remnant& before, std::span<const double> stays, Rando
     const NodeIndex a = root(ends.from);
     const NodeIndex b = root(ends.to);
     if (a == b) continue;
-    if (vertices_[a].is_terminal && vertices_[b].is_terminal && --after.terminal_count == 1)
+    if (vertices_[a].is_terminal && vertices_[b].is_terminal && --after.terminal_count == 1) {
       return false;
+    }
     parents_[std::max(a, b)] = std::min(a, b);
     vertices_[std::min(a, b)].is_terminal = vertices_[a].is_terminal || vertices_[b].is_terminal;
   }
@@ -60,8 +62,9 @@ void Mender::compact(Remnant& remnant) {
       places_[node] = places_[parents_[node]];
     }
   }
-  for (Remnant::Link& link : remnant.links)
+  for (Remnant::Link& link : remnant.links) {
     link.ends = {places_[link.ends.from], places_[link.ends.to]};
+  }
   std::erase_if(remnant.links, [](const Remnant::Link& link) { return link.ends.is_loop(); });
 }
 

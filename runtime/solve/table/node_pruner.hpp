@@ -70,8 +70,9 @@ class NodePruner {
     for (auto& [hash, group] : found) {
       std::ranges::stable_sort(group, std::greater<>(), &Ranked::mass);
       Weight tail = 0;
-      for (auto ranked = group.rbegin(); ranked != group.rend(); ++ranked)
+      for (auto ranked = group.rbegin(); ranked != group.rend(); ++ranked) {
         ranked->tail = tail += ranked->mass;
+      }
     }
     return found;
   }

@@ -33,8 +33,9 @@ class NodeRules {
         boundaries.resize(boundaries.size() - 2);
       }
       boundaries.push_back(Key<N>::filled(0));
-      for (const Place place : plan.boundary(step).subspan(step.forgotten))
+      for (const Place place : plan.boundary(step).subspan(step.forgotten)) {
         boundaries.back().set(place.slot, down);
+      }
     }
   }
 

@@ -10,8 +10,9 @@ void Circuit::expect(double count) {
   constexpr double most_gates = 1 << 22U;
   const double wanted = static_cast<double>(gates_.size()) + count;
   const double ample = std::min(most_gates, static_cast<double>(budget_.max_memory) / 256);
-  if (wanted > 2 * static_cast<double>(gates_.capacity()))
+  if (wanted > 2 * static_cast<double>(gates_.capacity())) {
     gates_.reserve(static_cast<std::size_t>(std::min(wanted, ample)));
+  }
 }
 
 void Circuit::make_room() {

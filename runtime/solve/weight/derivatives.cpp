@@ -95,8 +95,9 @@ class Differentiator {
       accept(pass([&](Real x) { return to_mpf(x, bits); }), bits - 1, 0);
     }
     Derivatives derivatives{answers_.back().value(), {}};
-    for (std::size_t i = 0; i < chances_.size(); ++i)
+    for (std::size_t i = 0; i < chances_.size(); ++i) {
       derivatives.slopes.push_back(answers_[i].value());
+    }
     return derivatives;
   }
 
@@ -111,8 +112,9 @@ class Differentiator {
     const std::vector<Value> values = forwards(convert, zero);
     // The reliability and the unreliability have the same slopes, and the smaller cancels less.
     bool by_failure = true;
-    if constexpr (!std::is_same_v<Value, Residue>)
+    if constexpr (!std::is_same_v<Value, Residue>) {
       by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
+    }
     std::vector<Value> adjoints(gates_.size(), zero);
     adjoints[by_failure ? result_.q.gate : result_.p.gate] = values[Circuit::one];
     Differences<Value> differences(answers_.size(), {zero, zero});
@@ -173,8 +175,9 @@ class Differentiator {
       return Residue{x == 0 ? 0 : x == 1 ? 1 : random.bits() % Residue::prime};
     });
     for (std::size_t i = 0; i < answers_.size(); ++i) {
-      if (!answers_[i] && differences[i].first.value == differences[i].second.value)
+      if (!answers_[i] && differences[i].first.value == differences[i].second.value) {
         answers_[i] = 0;
+      }
     }
   }
 
@@ -185,8 +188,9 @@ class Differentiator {
   void require_room(int bits) const {
     constexpr int most_bits = 1 << 20U;
     constexpr double bytes_beside_the_digits = 64;
-    if (bits > most_bits)
+    if (bits > most_bits) {
       throw OutOfReach("some arcs of this network matter too little to tell how much");
+    }
     budget_.require_memory(
         2 * static_cast<double>(gates_.size()) * (bytes_beside_the_digits + bits / 8.0),
         fmt::format("working out the least importances in {} bits", bits));
