@@ -57,7 +57,8 @@ class Reader {
     if (text_.starts_with("%%MatrixMarket")) {
       throw Error("this is a Matrix Market file, not a list of arcs");
     }
-    if (text_.substr(0, text_.find('\n')).find(" {'") != std::string_view::npos) {
+    if (!layout_.has_header &&
+        text_.substr(0, text_.find('\n')).find(" {'") != std::string_view::npos) {
       throw Error("the attributes in this edge list are a Python dictionary",
                   "write it with write_graphml, or with write_edgelist(g, path, data=False)");
     }

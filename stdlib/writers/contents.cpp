@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <set>
 
@@ -44,6 +45,16 @@ bool has_probability(const Arc& arc) { return !arc.is_timed() && arc.probability
 bool is_portable(const Number& number) {
   if (number.kind() == Number::Kind::fraction) return false;
   return number == 0 || !number.is_finite() || std::isnormal(number.to_double());
+}
+
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const int ones = std::countl_one(lead);
+  const std::string_view bytes = text.substr(0, std::max(ones, 1));
+  text.remove_prefix(bytes.size());
+  char32_t character = lead & (0x7FU >> ones);
+  for (const unsigned char more : bytes.substr(1)) character = character << 6U | (more & 0x3FU);
+  return character;
 }
 
 Contents::Contents(const Network& network, const Budget& budget)
@@ -166,12 +177,15 @@ std::vector<Attribute> Contents::edge(EdgeIndex edge) const {
   return list;
 }
 
-void Contents::forbid_characters(std::string_view characters, std::string_view format) const {
+void Contents::forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const {
   const auto check = [&](std::string_view text) {
-    if (const std::size_t place = text.find_first_of(characters); place != std::string_view::npos) {
-      throw Error(fmt::format("{} cannot hold the character {} that follows {}", format,
-                              static_cast<int>(text[place]), quote(text.substr(0, place))),
-                  "save as .json");
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view before = text.substr(0, text.size() - rest.size());
+      if (const char32_t character = take_character(rest); is_forbidden(character)) {
+        throw Error(fmt::format("{} cannot hold the character U+{:04X} that follows {}", format,
+                                static_cast<unsigned>(character), quote(before)),
+                    "save as .json");
+      }
     }
   };
   const auto check_all = [&](Attributes attributes) {

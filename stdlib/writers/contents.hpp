@@ -14,6 +14,9 @@ namespace weft::formats {
 /// range, is saved as text.
 [[nodiscard]] bool is_portable(const Number& number);
 
+/// Takes the first character off UTF-8 text that has one.
+char32_t take_character(std::string_view& text);
+
 /// What a file must say so that `load` gives a network back, whatever its format.
 class Contents {
  public:
@@ -33,8 +36,8 @@ class Contents {
   [[nodiscard]] const std::vector<std::string_view>& node_names() const { return node_names_; }
   [[nodiscard]] const std::vector<std::string_view>& edge_names() const { return edge_names_; }
 
-  /// Throws Error, naming the format, if any id, name or text has one of these characters.
-  void forbid_characters(std::string_view characters, std::string_view format) const;
+  /// Throws Error, naming the format, if any id, name or text has such a character.
+  void forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const;
   /// The same if an edge has an attribute of a name that the format needs for itself.
   void forbid_edge_names(std::initializer_list<std::string_view> names,
                          std::string_view format) const;

@@ -80,7 +80,7 @@ std::string csv_cell(std::string_view text, bool needs_mark) {
 }
 
 void write_csv(const Contents& contents, Text& out) {
-  contents.forbid_characters({"\0\r", 2}, "CSV");
+  contents.forbid_characters([](char32_t c) { return c == 0 || c == '\r'; }, "CSV");
   check_names(contents.node_names());
   check_names(contents.edge_names());
   const Topology& topology = contents.topology();

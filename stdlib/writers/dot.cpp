@@ -39,7 +39,7 @@ void append(Text& out, Attributes attributes, bool is_node) {
 }  // namespace
 
 void write_dot(const Contents& contents, Text& out) {
-  contents.forbid_characters({"\0\r", 2}, "DOT");
+  contents.forbid_characters([](char32_t c) { return c == 0 || c == '\r'; }, "DOT");
   const Topology& topology = contents.topology();
   const auto id = [&](NodeIndex node) {
     const NodeId own = contents.id(node);

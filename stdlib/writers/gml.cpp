@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "stdlib/formats/tokens.hpp"
 #include "stdlib/writers/writers.hpp"
@@ -12,13 +11,8 @@ namespace {
 /// GML is ASCII, and has entities for the rest.
 std::string quoted(std::string_view text) {
   std::string out = "\"";
-  for (std::size_t i = 0; i < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[i++]);
-    const int ones = std::countl_one(lead);
-    unsigned code = lead & (0x7FU >> ones);
-    for (int more = ones - 1; more > 0 && i < text.size(); --more) {
-      code = code << 6U | (text[i++] & 0x3FU);
-    }
+  while (!text.empty()) {
+    const unsigned code = take_character(text);
     if (code == '"' || code == '&') {
       out += code == '"' ? "&quot;" : "&amp;";
     } else if (code < ' ' || code > '~') {
@@ -78,7 +72,7 @@ void write_gml(const Contents& contents, Text& out) {
   check_keys(contents.node_names());
   check_keys(contents.edge_names());
   contents.forbid_edge_names({"source", "target"}, "GML");
-  contents.forbid_characters({"\0", 1}, "GML");
+  contents.forbid_characters([](char32_t c) { return c == 0; }, "GML");
   const Topology& topology = contents.topology();
   const bool keeps_ids = can_keep_ids(contents);
   const auto id_text = [&](NodeIndex node) { return to_text(contents.id(node)); };

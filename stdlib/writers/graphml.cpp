@@ -62,18 +62,14 @@ class Keys {
   std::map<std::string_view, Key> keys_;
 };
 
-std::string characters_outside_xml() {
-  std::string characters;
-  for (char c = 0; c < ' '; ++c) {
-    if (c != '\t' && c != '\n' && c != '\r') characters += c;
-  }
-  return characters;
+bool is_outside_xml(char32_t c) {
+  return (c < ' ' && c != '\t' && c != '\n' && c != '\r') || c == 0xFFFE || c == 0xFFFF;
 }
 
 }  // namespace
 
 void write_graphml(const Contents& contents, Text& out) {
-  contents.forbid_characters(characters_outside_xml(), "GraphML");
+  contents.forbid_characters(is_outside_xml, "GraphML");
   const Topology& topology = contents.topology();
   const auto id = [&](NodeIndex node) { return escape_markup(to_text(contents.id(node))); };
   Keys node_keys("node");

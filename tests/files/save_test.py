@@ -25,8 +25,8 @@ SAVED_ARCS = [
 class Saving(FileTest):
     name = "start.json"
 
-    def assert_round_trips(self, network, question="[nodes(g), arcs(g)]", start=""):
-        for format in FORMATS:
+    def assert_round_trips(self, network, question="[nodes(g), arcs(g)]", start="", formats=FORMATS):
+        for format in formats:
             with self.subTest(format, network=network):
                 before, after = self.value(f"""{start} let first = {network}; save(first, "net.{format}")
                     [{question} for g in [first, load("net.{format}")]]""")
@@ -66,6 +66,11 @@ class Saving(FileTest):
     def test_text_stays_text(self):
         self.assert_round_trips("g", start=self.loading(named_by(AWKWARD_TEXTS)))
 
+    def test_awkward_names_of_attributes(self):
+        link = {"source": 1, "target": 1, "a {'b": 1, **dict.fromkeys(AWKWARD_TEXTS, 2)}
+        start = self.loading(json.dumps({"nodes": [{"id": 1}], "links": [link]}))
+        self.assert_round_trips("g", start=start, formats=set(FORMATS) - {"gml"})
+
     def test_repeated_labels(self):
         start = self.loading('{"nodes": [{"id": 1, "label": "x"}, {"id": 2, "label": "x"}], "links": []}')
         self.assert_round_trips("g", start=start)
@@ -101,8 +106,9 @@ class Saving(FileTest):
             (with_attribute("source", 1), "g", "json", 'node-link JSON cannot hold an arc\'s attribute called "source"'),
             (self.loading('{"nodes": [{"id": 1, "": 2}], "links": []}'), "g", "csv",
              "CSV cannot hold an attribute without a name"),
-            ("", r'network([["a\u0001", 1]])', "graphml", 'GraphML cannot hold the character 1 that follows "a"'),
-            ("", r'network([["a\r", 1]])', "csv", 'CSV cannot hold the character 13 that follows "a"'),
+            ("", r'network([["a\u0001", 1]])', "graphml", 'GraphML cannot hold the character U+0001 that follows "a"'),
+            ("", r'network([["é\ufffe", 1]])', "graphml", 'GraphML cannot hold the character U+FFFE that follows "é"'),
+            ("", r'network([["a\r", 1]])', "csv", 'CSV cannot hold the character U+000D that follows "a"'),
             ("", 'network([["7", 1]])', "dot", 'a file cannot hold the id "7": it would load as an integer'),
             ("", "arc(p: 0.5) -> arc()", "json",
              "a file gives a probability to every arc or to none, but it is missing on 1 of 2 arcs"),
