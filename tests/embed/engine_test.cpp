@@ -185,6 +185,7 @@ TEST_CASE("another thread sees progress, and interrupts") {
   CHECK(engine.evaluate("len([1])").as<int>() == 1);
 }
 
+// The first table is large enough to be filled on several threads.
 TEST_CASE("engines run side by side") {
   const auto answer = [](unsigned threads) {
     Engine engine;
@@ -192,7 +193,7 @@ TEST_CASE("engines run side by side") {
     engine.allow_files();
     return engine.json(engine.evaluate(R"(
       let g = grid(4, 4, arc(0.9))
-      [unreliability(complete(10, arc(0.5)), terminals: "all"), reliability(g, exact: true),
+      [unreliability(complete(12, arc(0.5)), terminals: "all"), reliability(g, exact: true),
        components(g), polynomial(g), spanning_trees(g), tour(ring(5)), "{2 ^ 200}",
        load("examples/campus.gml"), sweep(g, [i / 100 for i in range(100)])])"));
   };
