@@ -69,9 +69,10 @@ Editor::Editor(Completer completer)
   el_set(line, EL_HIST, history, history_.get());
   el_set(
       line, EL_PROMPT, +[](EditLine* self) { return of(self).prompt_.data(); });
-  el_set(
-      line, EL_ADDFN, "weft-complete", "Complete a name or a path",
-      +[](EditLine* self, int /*key*/) { return of(self).complete(); });
+  // The narrow form of this call leaks its strings.
+  el_wset(
+      line, EL_ADDFN, L"weft-complete", L"Complete a name or a path",
+      +[](EditLine* self, wint_t /*key*/) { return of(self).complete(); });
   el_set(line, EL_BIND, "^I", "weft-complete", nullptr);
   el_set(line, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(line, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
