@@ -109,7 +109,7 @@ void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed
 }  // namespace
 
 Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
-                  double error, std::uint64_t seed, const Budget& budget) {
+                  double error, std::uint64_t seed, const Budget& budget, double most_work) {
   if (!(error > 0 && error < 1)) {
     throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error),
                 "for 1%, write 0.01");
@@ -123,7 +123,7 @@ Estimate estimate(const Network& network, const Terminals& terminals, const Node
     return {certain, certain, certain, 0};
   }
   const std::uint64_t first_stream = Random(~seed).bits();
-  const Sampler sampler(std::move(whole), question.rates, random, budget);
+  const Sampler sampler(std::move(whole), question.rates, random, most_work, budget);
   Moments moments;
   for (double blocks = blocks_at_first;;) {
     sample_blocks(sampler, static_cast<std::size_t>(blocks), first_stream, moments, budget);

@@ -15,7 +15,9 @@ struct Estimate {
 
 /// Samples until the interval's half-width is at most `error` times the estimate, however rare
 /// failures are. The seed decides the result, and the number of threads does not.
+/// Throws OutOfReach once the samples have gone over `most_work` arcs in all.
 Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
-                  double error, std::uint64_t seed, const Budget& budget);
+                  double error, std::uint64_t seed, const Budget& budget,
+                  double most_work = HUGE_VAL);
 
 }  // namespace weft

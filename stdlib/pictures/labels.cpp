@@ -59,9 +59,11 @@ std::optional<Label> LabelRoom::claim(Point dot, const std::string& text, bool i
     const Point half = Point{is_bold ? 1.1 * width : width, count * font_size} * 0.5;
     for (const Point side : sides) {
       const double away = radius_ + (side.x * side.y == 0 ? gap : 1) + (is_bold ? 2 : 0);
-      const Point centre = dot + Point{side.x * (half.x + away), side.y * (half.y + away)};
+      Point centre = dot + Point{side.x * (half.x + away), side.y * (half.y + away)};
+      // Above or below its dot, a label can slide in from the edge of the page.
+      centre.x = std::clamp(centre.x, page_.low.x + half.x + 1, page_.high.x - half.x - 1);
       const Box box{centre - half, centre + half};
-      const double hidden = hidden_by(box);
+      const double hidden = box.grown(radius_).holds(dot) ? Box::far : hidden_by(box);
       if (hidden > most_hidden || hidden + cost_of_a_line * count >= least) continue;
       least = hidden + cost_of_a_line * count;
       best = {lines, box};

@@ -75,17 +75,6 @@ NodeIndex in_largest_part(Parts& parts, NodeIndex node_count) {
   return best;
 }
 
-/// Nothing unless the work is predicted to be quick, and then fits in memory.
-template <class Work>
-auto attempt(bool is_quick, const Work& work) -> std::optional<decltype(work())> {
-  try {
-    if (is_quick) return work();
-  } catch (const OutOfReach&) {
-    // The report says that it is left out.
-  }
-  return std::nullopt;
-}
-
 Cuts find_cuts(const Part& part, const Question& question, const SinglePoints& points,
                const Budget& budget) {
   const Topology& topology = part.topology();

@@ -12,8 +12,7 @@ namespace {
 
 using Section = Outline::Section;
 
-constexpr const char* too_wide = "Left out, as the network is too wide to solve quickly.";
-constexpr std::size_t most_in_a_cut = 4;
+constexpr std::size_t most_in_a_cut = 8;
 constexpr std::size_t most_in_a_path = 16;
 
 std::string method_text(const Risk& risk) {
@@ -21,6 +20,13 @@ std::string method_text(const Risk& risk) {
   return (risk.method == Risk::Method::bounds ? "From guaranteed bounds, "
                                               : "An estimate, with a 95% interval of ") +
          interval_text(risk.low, risk.high);
+}
+
+/// A figure of the risk. For a loose bound it follows a hedge, and the bound is rounded up.
+std::string figure(const Risk& risk, std::string (*text)(Real), const char* hedge = "at most ") {
+  if (!risk.is_loose) return text(risk.value);
+  const Real unit = pow(Real(10), Real(std::floor(log10(risk.value)) - 1));
+  return hedge + text(unit * std::ceil((risk.value / unit).to_double()));
 }
 
 std::string amount_text(const Number& amount) {
@@ -101,8 +107,8 @@ class Sections {
     return {"Largest part",
             fmt::format("Its {} come apart with chance {}, or for {} a year. {}. The weak points "
                         "below are this part's.",
-                        counted(weak.node_count, "site"), chance_text(weak.risk.value),
-                        downtime_text(weak.risk.value), method_text(weak.risk))};
+                        counted(weak.node_count, "site"), figure(weak.risk, chance_text),
+                        figure(weak.risk, downtime_text), method_text(weak.risk))};
   }
 
   [[nodiscard]] Section single_points(const SinglePoints& points) const {
@@ -169,9 +175,9 @@ Outline outline(const Findings& findings, std::size_t most_rows) {
   Outline result{.title = printable(findings.file.substr(findings.file.rfind('/') + 1)),
                  .setting = setting_text(findings),
                  .question = "Chance that some site is cut off",
-                 .chance = chance_text(risk.value),
-                 .nines = nines_text(risk.value),
-                 .downtime = downtime_text(risk.value),
+                 .chance = figure(risk, chance_text),
+                 .nines = figure(risk, nines_text, "at least "),
+                 .downtime = figure(risk, downtime_text),
                  .method = method_text(risk),
                  .sections = Sections(findings, most_rows).all()};
   if (findings.between) {

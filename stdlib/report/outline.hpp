@@ -7,6 +7,8 @@
 
 namespace weft::report {
 
+constexpr const char* too_wide = "Left out, as the network is too wide to solve quickly.";
+
 /// Findings in words, so that the screen and the page say the same.
 struct Outline {
   struct Row {

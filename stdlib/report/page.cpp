@@ -16,6 +16,7 @@ namespace {
 using formats::escape_markup;
 
 constexpr std::size_t most_rows = 8;
+constexpr std::size_t fewest_points = 4;
 constexpr double wide = 880;
 constexpr double narrow = 340;
 
@@ -150,6 +151,8 @@ std::string map_card(const Findings& findings, const Host& host) {
 std::string curve_card(const Findings& findings) {
   if (!findings.weaknesses || !findings.weaknesses->curve) return "";
   const Curve& curve = *findings.weaknesses->curve;
+  const char* title = "If the links were better or worse";
+  if (curve.points.size() < fewest_points) return card(title, too_wide, "");
   pictures::Chart chart{.series = {{"unreliability", {}}},
                         .x = {"q, the chance that a link is down", true},
                         .y = {"Chance of disconnection", true}};
@@ -159,18 +162,17 @@ std::string curve_card(const Findings& findings) {
        {std::pair(24 * 60.0, "day"), {60, "hour"}, {1, "minute"}, {1 / 60.0, "second"}}) {
     chart.guides.push_back({{0, minutes / minutes_a_year}, fmt::format("1 {} a year", name)});
   }
-  if (const Real q = findings.least_q.real(); findings.least_q == findings.most_q &&
-                                              q >= curve.points.front().q &&
-                                              q <= curve.points.back().q) {
+  if (const Real q = findings.least_q.real();
+      findings.least_q == findings.most_q && !findings.weaknesses->risk.is_loose &&
+      q >= curve.points.front().q && q <= curve.points.back().q) {
     chart.mark = {{q, findings.weaknesses->risk.value}, "This report"};
   }
-  return card(
-      "If the links were better or worse",
-      fmt::format("{} with every link at the same q. {}",
-                  findings.are_apart ? "The largest part," : "The network",
-                  curve.is_exact ? "The curve is exact."
-                                 : "The points are estimates, each 95% likely to be within 5%."),
-      in_two_widths([&](double width) { return pictures::draw_chart(chart, width); }));
+  return card(title,
+              fmt::format("{} with every link at the same q. {}",
+                          findings.are_apart ? "The largest part," : "The network",
+                          curve.is_exact ? "The curve is exact."
+                                         : "The points are estimates or bounds, good to about 5%."),
+              in_two_widths([&](double width) { return pictures::draw_chart(chart, width); }));
 }
 
 }  // namespace

@@ -11,15 +11,28 @@ namespace weft::report {
 namespace {
 
 constexpr double operations_for_an_arc = 200;
+/// Each of these takes a second or two. A point of a curve gets a part of it.
 constexpr double work_for_bounds = 1e7;
+constexpr double work_for_estimate = 2e8;
+constexpr double part_for_a_point = 0.2;
 constexpr double error_of_bounds = 1e-5;
 constexpr double fine_error = 0.01;
 /// On a log axis, this is within the width of a line.
 constexpr double rough_error = 0.05;
-/// The most samples times arcs times decades in a rough estimate that is worth refining.
-constexpr double work_for_refining = 3e8;
-/// An estimated curve ends below this, as each decade costs more than the last.
-constexpr double negligible = 1e-15;
+/// An upper bound this low is worth telling, however far it is from the lower.
+constexpr double rare = 1e-3;
+
+Risk from_bounds(Interval bounds) {
+  return {Risk::Method::bounds, (bounds.low + bounds.high) / 2, bounds.low, bounds.high};
+}
+
+Risk from_estimate(const Estimate& sampled) {
+  return {Risk::Method::estimate, sampled.unreliability, sampled.low, sampled.high};
+}
+
+bool is_as_close_as(const Risk& risk, double error) {
+  return risk.high - risk.value <= error * risk.value;
+}
 
 double predicted_operations(const Topology& topology, const Terminals& terminals,
                             const Budget& budget) {
@@ -56,17 +69,20 @@ bool Question::is_within(double operations) const {
 
 Risk Question::risk() const {
   if (is_within(quick_solve)) return Risk::exactly(reliability(graph_, terminals_, budget_).q);
-  const auto [low, high] =
-      quick_bounds(graph_, terminals_, error_of_bounds, work_for_bounds, budget_);
-  if (high - low <= 2 * fine_error * high) {
-    return {Risk::Method::bounds, (low + high) / 2, low, high};
-  }
-  Estimate sampled = estimate(graph_, terminals_, {}, rough_error, 0, budget_);
-  const auto steps = static_cast<double>(sampled.samples * graph_->ports.size());
-  if (sampled.samples > 0 && steps * (1 - log10(sampled.unreliability)) <= work_for_refining) {
-    sampled = estimate(graph_, terminals_, {}, fine_error, 0, budget_);
-  }
-  return {Risk::Method::estimate, sampled.unreliability, sampled.low, sampled.high};
+  const Risk bounded =
+      from_bounds(quick_bounds(graph_, terminals_, error_of_bounds, work_for_bounds, budget_));
+  if (is_as_close_as(bounded, fine_error)) return bounded;
+  const auto sample = [&](double error, double most_work) {
+    return attempt(true, [&] {
+      return from_estimate(estimate(graph_, terminals_, {}, error, 0, budget_, most_work));
+    });
+  };
+  const auto rough = sample(rough_error, 3 * work_for_estimate);
+  if (rough) return sample(fine_error, work_for_estimate).value_or(*rough);
+  if (is_as_close_as(bounded, rough_error)) return bounded;
+  if (bounded.high <= rare)
+    return {Risk::Method::bounds, bounded.high, bounded.low, bounded.high, true};
+  return from_estimate(estimate(graph_, terminals_, {}, rough_error, 0, budget_));
 }
 
 Curve Question::curve(Real own_q) const {
@@ -78,12 +94,29 @@ Curve Question::curve(Real own_q) const {
     }
     return curve;
   }
-  for (auto chance = chances.rbegin(); chance != chances.rend(); ++chance) {
-    const Network alike = substitute(graph_, make_arc(*chance));
-    const Real value = estimate(alike, terminals_, {}, rough_error, 0, budget_).unreliability;
-    curve.points.insert(curve.points.begin(), {chance->q().real(), value});
-    if (value < negligible) break;
+  // Sampling is quick where failures are common, and bounds where they are rare. So each works
+  // from its end of the range, until a point is too much for it.
+  const auto alike = [&](const Probability& chance) {
+    return substitute(graph_, make_arc(chance));
+  };
+  auto next = chances.begin();
+  auto end = chances.end();
+  for (; end != next; --end) {
+    const auto sampled = attempt(true, [&] {
+      return estimate(alike(end[-1]), terminals_, {}, rough_error, 0, budget_,
+                      part_for_a_point * work_for_estimate);
+    });
+    if (!sampled) break;
+    curve.points.push_back({end[-1].q().real(), sampled->unreliability});
   }
+  for (; next != end; ++next) {
+    const Risk bounded = from_bounds(quick_bounds(alike(*next), terminals_, rough_error,
+                                                  part_for_a_point * work_for_bounds, budget_));
+    if (!is_as_close_as(bounded, rough_error)) break;
+    curve.points.push_back({next->q().real(), bounded.value});
+  }
+  std::sort(curve.points.begin(), curve.points.end(),
+            [](Curve::Point a, Curve::Point b) { return a.q < b.q; });
   return curve;
 }
 

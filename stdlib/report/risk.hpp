@@ -5,8 +5,20 @@
 
 #include "runtime/network/graph.hpp"
 #include "runtime/solve/questions.hpp"
+#include "runtime/support/error.hpp"
 
 namespace weft::report {
+
+/// Nothing unless the work is predicted to be quick, and then fits in memory.
+template <class Work>
+auto attempt(bool is_quick, const Work& work) -> std::optional<decltype(work())> {
+  try {
+    if (is_quick) return work();
+  } catch (const OutOfReach&) {
+    // The report says that it is left out.
+  }
+  return std::nullopt;
+}
 
 /// The chance that the terminals are apart, and how well it is known.
 struct Risk {
@@ -15,11 +27,12 @@ struct Risk {
   static Risk exactly(Real value) { return {Method::exact, value, value, value}; }
 
   Method method = Method::exact;
-  /// With bounds, their middle.
+  /// With bounds, their middle; or if they are loose, the upper one.
   Real value{};
   /// Certain for bounds, and a 95% interval for an estimate.
   Real low{};
   Real high{};
+  bool is_loose = false;
 };
 
 /// The unreliability with every arc at the same q.
@@ -30,6 +43,7 @@ struct Curve {
   };
 
   std::vector<Point> points;
+  /// Else each point is from bounds or an estimate, to about 5%.
   bool is_exact = true;
 };
 
@@ -50,7 +64,7 @@ class Question {
   [[nodiscard]] const Terminals& terminals() const { return terminals_; }
 
   [[nodiscard]] Risk risk() const;
-  /// Over a range of q that holds `own_q`, unless that or the risk there is extreme.
+  /// Over a range of q that holds `own_q`, unless that is extreme or far beyond reach.
   [[nodiscard]] Curve curve(Real own_q) const;
 
  private:

@@ -28,6 +28,10 @@ def edge_list(links):
     return "from,to\n" + "".join(f"{u},{v}\n" for u, v in links)
 
 
+GRID = edge_list((f"n{r}_{c}", f"n{r + dr}_{c + 1 - dr}") for r in range(18) for c in range(18)
+                 for dr in (0, 1) if max(r + dr, c + 1 - dr) < 18)
+
+
 class Page(HTMLParser):
     def __init__(self, text):
         super().__init__()
@@ -135,16 +139,14 @@ class Methods(ReportTest):
         self.assertIn("cut off: over 0.9999\n", self.text("from,to\na,b\n", "--p", "1e-6"))
 
     def test_a_wide_network_gets_bounds_and_a_map_of_its_cuts(self):
-        grid = edge_list([(f"n{r}_{c}", f"n{r + dr}_{c + 1 - dr}") for r in range(18) for c in range(18)
-                          for dr in (0, 1) if max(r + dr, c + 1 - dr) < 18])
-        report = self.report(grid, "--q", "1e-6")
+        report = self.report(GRID, "--q", "1e-6")
         self.assertEqual([report[name] for name in ("method", "importance", "pieces", "cut_size", "cut_count")],
                          ["bounds", None, None, 2, 4])
         # Two links cut off each corner. Three cut off each other site on the rim, and each corner with a neighbour.
         self.assertLess(report["low"], 4e-12 + 72.1e-18)
         self.assertGreater(report["high"], 4e-12 + 71.9e-18)
         self.assertLess(report["high"] / report["low"], 1.0001)
-        text = self.text(grid, "--q", "1e-6", "--html", "out.html")
+        text = self.text(GRID, "--q", "1e-6", "--html", "out.html")
         low, high = text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to ")
         self.assertTrue(float(low) <= report["low"] < report["high"] <= float(high))
         self.assertIn("Links that matter most: left out, as the network is too wide", text)
@@ -162,6 +164,22 @@ class Methods(ReportTest):
         report = self.report(complete, "--q", "0.75")
         self.assertEqual([report[name] for name in ("method", "cut_size", "cut_count")], ["estimate", 19, 20])
         self.assertTrue(report["low"] < 1 - joined[count] < report["high"] < 1.03 * report["low"])
+
+    def test_a_question_too_hard_for_any_method_gets_an_upper_bound(self):
+        text = self.text(edge_list(itertools.combinations(range(40), 2)), "--p", "0.99")
+        low, high = map(float, text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to "))
+        told = float(text.split("cut off: at most ")[1].split()[0])
+        # Each of the 40 sites is cut off by its 39 links.
+        self.assertTrue(low < 40 * 0.01 ** 39 < high <= told < 1.1 * high)
+        self.assertIn("at least", text)
+
+    def test_a_wide_network_between_two_sites(self):
+        options = ["--q", "0.001", "--between", "n0_0", "n17_17"]
+        report = self.report(GRID, *options)
+        # Each corner has a cut of two links, and two of three.
+        self.assertAlmostEqual(report["unreliability"] / 2.004e-6, 1, 3)
+        self.assertEqual([report["method"], report["cut_count"], len(report["cuts"])], ["bounds", None, 2])
+        self.assertIn("Smallest cuts: at least 2 cuts of 2 links.", self.text(GRID, *options, "--html", "out.html"))
 
     def test_more_cuts_than_are_listed(self):
         report = self.report(edge_list((i, (i + 1) % 100) for i in range(100)), "--p", "0.9")

@@ -1,6 +1,9 @@
 #include "runtime/solve/sampling/sampler.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "runtime/support/error.hpp"
 
 namespace weft {
 namespace {
@@ -23,8 +26,12 @@ std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<c
 
 }  // namespace
 
-Sampler::Sampler(Remnant whole, std::span<const double> rates, Random random, const Budget& budget)
-    : whole_(std::move(whole)), budget_(budget), cuts_(whole_, rates, budget) {
+Sampler::Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
+                 const Budget& budget)
+    : whole_(std::move(whole)),
+      most_work_(most_work),
+      budget_(budget),
+      cuts_(whole_, rates, budget) {
   if (cuts_.total() < 1) {
     set_stages(rates, random);
   } else {
@@ -61,6 +68,16 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
   }
 }
 
+void Sampler::charge(const Remnant& remnant, Desk& desk) const {
+  // Seldom enough that threads do not wait for each other.
+  constexpr std::size_t batch = 10'000;
+  desk.work += remnant.links.size();
+  if (desk.work >= batch &&
+      static_cast<double>(work_ += std::exchange(desk.work, 0)) > most_work_) {
+    throw OutOfReach("the estimate takes too much work");
+  }
+}
+
 double Sampler::sample(Random& random, Desk& desk) const {
   desk.is_down.resize(stages_.front().stays.size());
   desk.remnants.resize(stages_.size() + 1);
@@ -68,13 +85,15 @@ double Sampler::sample(Random& random, Desk& desk) const {
   for (desk.copies = {1}; !desk.copies.empty();) {
     budget_.poll();
     const std::size_t stage = desk.copies.size() - 1;
-    Remnant& after = desk.remnants[stage + 1];
     if (desk.copies.back()-- == 0) {
       desk.copies.pop_back();
-    } else if (!desk.mender.advance(stage == 0 ? whole_ : desk.remnants[stage],
-                                    stages_[stage].stays, random, after)) {
       continue;
-    } else if (stage + 1 < stages_.size()) {
+    }
+    const Remnant& before = stage == 0 ? whole_ : desk.remnants[stage];
+    Remnant& after = desk.remnants[stage + 1];
+    charge(before, desk);
+    if (!desk.mender.advance(before, stages_[stage].stays, random, after)) continue;
+    if (stage + 1 < stages_.size()) {
       desk.copies.push_back(static_cast<int>(stages_[stage + 1].copies + random.uniform()));
     } else if (!cuts_.explain(after, desk.is_down)) {
       ++value;

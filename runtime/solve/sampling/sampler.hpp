@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "runtime/solve/sampling/likely_cuts.hpp"
 
 namespace weft {
@@ -17,10 +19,14 @@ class Sampler {
     /// For each stage, the remnant that has reached it, and how many of its copies are left to try.
     std::vector<Remnant> remnants;
     std::vector<int> copies;
+    /// The work that is not yet in the total.
+    std::size_t work = 0;
   };
 
   /// The terminals of `whole` must be apart. Sets the stages by a trial run.
-  Sampler(Remnant whole, std::span<const double> rates, Random random, const Budget& budget);
+  /// Sampling throws OutOfReach once it has gone over `most_work` links in all.
+  Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
+          const Budget& budget);
 
   /// One independent sample, in units of `unit()`.
   [[nodiscard]] double sample(Random& random, Desk& desk) const;
@@ -36,8 +42,11 @@ class Sampler {
   };
 
   void set_stages(std::span<const double> rates, Random& random);
+  void charge(const Remnant& remnant, Desk& desk) const;
 
   Remnant whole_;
+  double most_work_;
+  mutable std::atomic<std::uint64_t> work_ = 0;
   const Budget& budget_;
   LikelyCuts cuts_;
   std::vector<Stage> stages_;
