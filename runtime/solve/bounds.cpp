@@ -120,8 +120,9 @@ class Bounder {
 
   template <int N>
   [[nodiscard]] Pruned<Mass> run_with(Mass cutoff) const {
-    if (demand_.terminals.empty())
+    if (demand_.terminals.empty()) {
       return Pruner(SpanningRules<Mass, N>(ports_), cutoff, most_work_, budget_).run(plan_);
+    }
     return Pruner(TerminalRules<Mass, N>(ports_, node_count_, demand_.terminals), cutoff,
                   most_work_, budget_)
         .run(plan_);

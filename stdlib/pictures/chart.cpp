@@ -60,8 +60,9 @@ Axis axis_of(const Chart& chart, Real Sample::*part, double most_steps) {
 
 double widest_tick(const Axis& axis) {
   double widest = 0;
-  for (const auto& tick : axis.ticks())
+  for (const auto& tick : axis.ticks()) {
     widest = std::max(widest, text_width(tick.text + tick.exponent));
+  }
   return widest;
 }
 
@@ -124,8 +125,9 @@ class Drawing {
   /// The title of the y axis, or a key to the series.
   void draw_heading() {
     Point pen{gap, 14};
-    if (chart_.series.size() == 1)
+    if (chart_.series.size() == 1) {
       svg_.text(pen, shortened(chart_.y.title, size_.x - 2 * gap), R"(font-weight="bold")");
+    }
     for (std::size_t i = 0; chart_.series.size() > 1 && i < chart_.series.size(); ++i) {
       const std::string name = shortened(chart_.series[i].name, size_.x / 2);
       if (pen.x + text_width(name) + 3 * gap > size_.x) pen = {gap, pen.y + line_height};
@@ -137,7 +139,8 @@ class Drawing {
   }
 
   void draw_axes() {
-    const auto [low, high] = frame_;
+    const Point low = frame_.low;
+    const Point high = frame_.high;
     const auto level = [&](double place) { svg_.line({low.x, up(place)}, {high.x, up(place)}); };
     const auto post = [&](double place) {
       svg_.line({across(place), low.y}, {across(place), high.y});
@@ -165,8 +168,9 @@ class Drawing {
 
   void draw_line(const Chart::Series& series, const char* colour) {
     std::string steps;
-    for (const Sample sample : series.samples)
+    for (const Sample sample : series.samples) {
       steps += (steps.empty() ? "M" : " ") + coordinates(at(sample));
+    }
     svg_.path(steps, stroke(colour, 2) + R"( fill="none" stroke-linejoin="round")");
     if (series.samples.size() > few_samples) return;
     for (const Sample sample : series.samples) svg_.circle(at(sample), 2.8, fill(colour));
@@ -187,8 +191,9 @@ class Drawing {
     double last = Box::far;
     for (const auto& [level, text] : chart_.guides) {
       const double y = up(y_.place(level.y));
-      if (y < frame_.low.y || y > frame_.high.y - line_height || std::abs(y - last) < line_height)
+      if (y < frame_.low.y || y > frame_.high.y - line_height || std::abs(y - last) < line_height) {
         continue;
+      }
       last = y;
       svg_.line({frame_.low.x, y}, {frame_.high.x, y},
                 stroke(ink::line, 1) + R"( stroke-dasharray="4 4")");
@@ -197,8 +202,9 @@ class Drawing {
       svg_.text({is_upper ? frame_.low.x + 4 : frame_.high.x - 4, y + gap + 1}, text,
                 fmt::format("{} {} {}", fill(ink::quiet), halo, is_upper ? "" : right_aligned));
     }
-    if (!chart_.mark || !fits(chart_.mark->at.x, chart_.x) || !fits(chart_.mark->at.y, chart_.y))
+    if (!chart_.mark || !fits(chart_.mark->at.x, chart_.x) || !fits(chart_.mark->at.y, chart_.y)) {
       return;
+    }
     const Point point = at(chart_.mark->at);
     svg_.circle(point, 5.5, fill(ink::alarm) + ' ' + stroke("#fff", 1.5));
     svg_.circle({size_.x - gap - text_width(chart_.mark->text) - 10, 14}, 4.5, fill(ink::alarm));

@@ -108,8 +108,9 @@ std::vector<Point> read_places(const std::string& plain, NodeIndex node_count) {
       places.push_back(place);
     }
   }
-  if (places.size() != node_count)
+  if (places.size() != node_count) {
     throw Error("Graphviz did not place the nodes", give_coordinates);
+  }
   return places;
 }
 

@@ -94,7 +94,8 @@ double project(Coordinates& given) {
 /// Puts each node that has no coordinates amid its neighbours, or else in a row below the rest.
 void guess_places(Placement& placement, const Topology& topology, const Box& box,
                   const Budget& budget) {
-  auto& [places, is_guessed, girth] = placement;
+  std::vector<Point>& places = placement.places;
+  const std::vector<bool>& is_guessed = placement.is_guessed;
   const Incidence incidence(topology);
   const double step = box.size().length() / (12 + 3 * std::sqrt(topology.node_count));
   std::vector<bool> is_waiting = is_guessed;

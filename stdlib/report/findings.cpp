@@ -35,8 +35,9 @@ struct Part {
     }
     for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
       const bool can_work = probability_of(whole.ports[edge]).p() > 0;
-      if (can_work && parts.root(topology.edges[edge].from) == parts.root(member))
+      if (can_work && parts.root(topology.edges[edge].from) == parts.root(member)) {
         arcs.push_back(edge);
+      }
     }
     const auto ends = [&](EdgeIndex edge) {
       return std::minmax(topology.edges[edge].from, topology.edges[edge].to);
@@ -178,8 +179,9 @@ Findings examine(std::string file, Ref<const Graph> graph, std::optional<Edge> b
   const Part part(*graph, parts, between ? between->from : in_largest, between);
   const Question question(part.graph, part.between, budget);
   Weaknesses& weaknesses = findings.weaknesses.emplace(find_weaknesses(part, question, budget));
-  if (wants_curve && weaknesses.node_count > 1)
+  if (wants_curve && weaknesses.node_count > 1) {
     weaknesses.curve = question.curve(findings.least_q.real());
+  }
   if (part.between) findings.route = find_route(part, *part.between, budget);
   return findings;
 }

@@ -34,8 +34,8 @@ std::string amount_text(const Number& amount) {
 }
 
 std::string setting_text(const Findings& findings) {
-  const std::string size = fmt::format("{} and {}", counted(findings.shape().nodes.size(), "site"),
-                                       counted(findings.graph->ports.size(), "link"));
+  std::string size = fmt::format("{} and {}", counted(findings.shape().nodes.size(), "site"),
+                                 counted(findings.graph->ports.size(), "link"));
   if (findings.graph->ports.empty()) return size;
   const std::string least = format_number(findings.least_q.real() * 100, ".6g");
   const std::string most = format_number(findings.most_q.real() * 100, ".6g");
@@ -51,8 +51,9 @@ class Sections {
   [[nodiscard]] std::vector<Section> all() const {
     std::vector<Section> sections;
     if (findings_.route) sections.push_back(path(*findings_.route));
-    if (findings_.route && any_arc_has(&Arc::capacity))
+    if (findings_.route && any_arc_has(&Arc::capacity)) {
       sections.push_back(bottleneck(*findings_.route));
+    }
     if (const auto& weak = findings_.weaknesses; weak && weak->node_count > 1) {
       if (findings_.are_apart) sections.push_back(largest_part(*weak));
       sections.insert(sections.end(),
@@ -122,8 +123,9 @@ class Sections {
           {name, findings_.between ? "" : "cuts off " + counted(cuts_off, "site")});
     };
     const std::size_t most_arcs = most_rows_ - std::min(nodes.size(), most_rows_ / 2);
-    for (const auto [arc, cuts_off] : first(arcs, most_arcs))
+    for (const auto [arc, cuts_off] : first(arcs, most_arcs)) {
       add("Link " + names_.arc(arc), cuts_off);
+    }
     for (const auto [node, cuts_off] : first(nodes, most_rows_ - section.rows.size())) {
       add("Site " + names_.node(node), cuts_off);
     }

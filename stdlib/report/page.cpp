@@ -111,13 +111,15 @@ pictures::Emphasis emphasis_of(const Findings& findings) {
   if (weak.importance) {
     std::vector<Real> shares(findings.graph->ports.size());
     for (const Importance& row : *weak.importance) shares[row.index] = row.share;
-    if (weak.risk.value > 0)
+    if (weak.risk.value > 0) {
       emphasis.heat = pictures::Heat::of_shares(std::move(shares), "Share of the downtime");
+    }
     return emphasis;
   }
   const Cuts& cuts = weak.cuts;
-  for (const auto& cut : cuts.listed)
+  for (const auto& cut : cuts.listed) {
     emphasis.marked.insert(emphasis.marked.end(), cut.begin(), cut.end());
+  }
   emphasis.marked_title =
       cuts.is_cut_short
           ? fmt::format("In one of {} of the smallest cuts", grouped(cuts.listed.size()))
@@ -156,8 +158,9 @@ std::string curve_card(const Findings& findings) {
   pictures::Chart chart{.series = {{"unreliability", {}}},
                         .x = {"q, the chance that a link is down", true},
                         .y = {"Chance of disconnection", true}};
-  for (const auto& [q, unreliability] : curve.points)
+  for (const auto& [q, unreliability] : curve.points) {
     chart.series[0].samples.push_back({q, unreliability});
+  }
   for (const auto& [minutes, name] :
        {std::pair(24 * 60.0, "day"), {60, "hour"}, {1, "minute"}, {1 / 60.0, "second"}}) {
     chart.guides.push_back({{0, minutes / minutes_a_year}, fmt::format("1 {} a year", name)});

@@ -80,8 +80,9 @@ Risk Question::risk() const {
   const auto rough = sample(rough_error, 3 * work_for_estimate);
   if (rough) return sample(fine_error, work_for_estimate).value_or(*rough);
   if (is_as_close_as(bounded, rough_error)) return bounded;
-  if (bounded.high <= rare)
+  if (bounded.high <= rare) {
     return {Risk::Method::bounds, bounded.high, bounded.low, bounded.high, true};
+  }
   return from_estimate(estimate(graph_, terminals_, {}, rough_error, 0, budget_));
 }
 

@@ -58,8 +58,9 @@ SinglePoints single_points(const Topology& topology, std::optional<Edge> between
   for (NodeIndex node = 0; node < count; ++node) {
     const auto [below, largest_branch, holds_sink] = loads[node];
     const NodeIndex cuts_off = count - 1 - std::max(largest_branch, count - 1 - below);
-    if (between ? holds_sink && node != root : cuts_off > 0)
+    if (between ? holds_sink && node != root : cuts_off > 0) {
       points.nodes.push_back({node, cuts_off});
+    }
   }
   rank(points.edges);
   rank(points.nodes);
