@@ -49,7 +49,12 @@ Conversion convert(std::string_view bytes, const char* encoding) {
     has_more = iconv(opened, &in, &unread, &out, &room) == SIZE_MAX && errno == E2BIG;
     result.text.append(chunk.data(), out);
   }
-  result.is_whole = unread == 0;
+  // iconv lets through the UTF-8 of characters past U+10FFFF, where Unicode ends.
+  const auto past = std::ranges::adjacent_find(result.text, [](unsigned char a, unsigned char b) {
+    return a > 0xF4 || (a == 0xF4 && b >= 0x90);
+  });
+  result.is_whole = unread == 0 && past == result.text.end();
+  result.text.erase(past, result.text.end());
   return result;
 }
 

@@ -47,6 +47,11 @@ class Encodings(GmlTest):
         self.refusal(CLEAN.encode().replace(b"A &", b"\xc4 &"), "net.gml:3: this line is not valid UTF-8")
         self.refusal(b"# \xe9\n" + CLEAN.encode(), "net.gml:1: this line is not valid UTF-8")
 
+    def test_unicode_has_an_end(self):
+        for past in (b"\xf4\x90\x80\x80", b"\xf6\xb4\x8d\xa0"):
+            self.refusal(CLEAN.encode().replace(b"A &", past), "net.gml:3: this line is not valid UTF-8")
+        self.assertEqual(self.ask(CLEAN.replace("A & B", "\U0010ffff"), "nodes(g)[1].label"), "\U0010ffff")
+
     def test_what_is_no_network(self):
         for content in ("", " \n", b"\xef\xbb\xbf"):
             self.refusal(content, 'cannot read "net.gml": it is empty')
