@@ -18,7 +18,7 @@ runs_like_the_build() {
 # builds PROJECT FOLDER [CMAKE_ARGS]
 builds() {
   cmake -S "$1" -B "$2" -G Ninja --log-level=WARNING "${@:3}"
-  cmake --build "$2" --parallel "$(nproc)"
+  cmake --build "$2" --parallel "$(nproc)" -- -k 0
 }
 
 route_deb() {
