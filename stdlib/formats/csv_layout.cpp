@@ -239,6 +239,10 @@ Layout choose(std::string_view text) {
   // Excel's way to state the separator.
   const bool is_stated =
       equal_in_any_case(text.substr(0, 4), "sep=") && text.size() > 4 && text[4] != '\n';
+  if (is_stated && static_cast<unsigned char>(text[4]) >= 0x80) {
+    return {.names = {"", ""},
+            .doubt = Doubt{1, "the separator must be a character of ASCII", "use ; or a tab"}};
+  }
   const std::string_view candidates = is_stated ? text.substr(4, 1) : separators;
   std::vector<Sample> samples;
   std::optional<Layout> topmost;

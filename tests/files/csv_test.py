@@ -108,6 +108,7 @@ class Tables(FileTest):
             "from,to\na,b\n#N/A,c\n": "3: a spreadsheet's error, \"#N/A\", stands in place of a node",
             "from,to\na,b" + ",1" * 20000: "2: this row has more columns than a spreadsheet",
             "a b\nb c" + " %" * 100000: "2: this row has more columns than a spreadsheet",
+            "sep=§\na§b\n": "1: the separator must be a character of ASCII",
             "here,there,km\na,b,1\n":
                 "1: this row looks like a header, but does not say which columns hold the nodes",
             "one\ntwo\n": "1: this is no table of arcs: a row needs two nodes",
