@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "runtime/solve/sampling/reduction.hpp"
 #include "runtime/solve/sampling/sampler.hpp"
 #include "runtime/solve/terminals.hpp"
 #include "runtime/support/error.hpp"
@@ -64,13 +65,13 @@ struct Question {
     for (NodeIndex node = 0; node < topology.node_count; ++node) {
       const Probability probability = nodes.of(node);
       if (all_down.vertices[node].is_terminal) {
-        ++all_down.terminal_count;
         terminals_work = {terminals_work.p * probability.p().real(),
                           terminals_work.q + terminals_work.p * probability.q().real()};
       } else if (nodes.any()) {
         all_down.vertices[node].element = add_element(probability);
       }
     }
+    reduce(all_down, rates, budget);
   }
 
   Element add_element(const Probability& probability) {

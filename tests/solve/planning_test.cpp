@@ -161,14 +161,14 @@ TEST_CASE("estimates cover the unreliability of random networks") {
 }
 
 TEST_CASE("an estimate does not depend on the number of threads") {
-  const Network network = parallel(series(make_arc(Probability::of_failing(0.01)), 6), 5);
+  const Network network = parallel(series(make_arc(Probability::of_failing(0.1)), 3), 4);
   Budget one;
   Budget three;
   three.threads = 3;
-  const Estimate a = estimate(network, Terminals::ends(), {}, 0.05, 7, one);
-  const Estimate b = estimate(network, Terminals::ends(), {}, 0.05, 7, three);
+  const Estimate a = estimate(network, Terminals::all(), {}, 0.05, 7, one);
+  const Estimate b = estimate(network, Terminals::all(), {}, 0.05, 7, three);
   REQUIRE((a.unreliability == b.unreliability && a.high == b.high && a.samples == b.samples));
-  REQUIRE(estimate(network, Terminals::ends(), {}, 0.05, 8, one).unreliability != a.unreliability);
+  REQUIRE(estimate(network, Terminals::all(), {}, 0.05, 8, one).unreliability != a.unreliability);
 }
 
 }  // namespace
