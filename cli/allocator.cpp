@@ -10,7 +10,14 @@
 
 namespace {
 
-[[gnu::constructor]] void use_huge_pages() { mi_option_enable(mi_option_large_os_pages); }
+void use_huge_pages() { mi_option_enable(mi_option_large_os_pages); }
+
+#ifdef __GLIBC__
+/// Runs before any library starts. A constructor would come after mimalloc's first 32 MB.
+[[gnu::used, gnu::section(".preinit_array")]] void (*const at_start)() = use_huge_pages;
+#else
+[[maybe_unused]] const bool at_start = (use_huge_pages(), true);
+#endif
 
 /// mimalloc's own operator new aborts where it should throw.
 void* or_throw(void* memory) {
