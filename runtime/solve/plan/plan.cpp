@@ -16,6 +16,10 @@ constexpr double cost_of_an_order = 120;
 constexpr double cost_of_a_pass = 10;
 /// The search stops when it has spent this share of what the best plan will cost.
 constexpr double search_share = 0.2;
+/// After several rounds in a row that gain next to nothing, it stops sooner.
+constexpr double idle_search_share = 0.04;
+constexpr int most_idle_rounds = 4;
+constexpr double least_gain = 0.03;
 
 class Search {
  public:
@@ -66,18 +70,21 @@ class Search {
     }
     // Each round doubles the effort, so that a cheaper plan also cuts the search short.
     for (int passes = 16; best_ && can_afford(2 * cost_of_a_pass * passes); passes *= 2) {
+      const double before = best_->operations;
       for (int i = 0; i < passes * cost_of_a_pass / (4 * cost_of_an_order); ++i) {
         try_sweep();
         try_min_fill();
       }
       spent_ += edges_ * cost_of_a_pass * passes;
       anneal(*best_, *maker_, passes, slots_, random_, budget_);
+      idle_rounds_ = best_->operations > (1 - least_gain) * before ? idle_rounds_ + 1 : 0;
     }
   }
 
   [[nodiscard]] bool can_afford(double cost_for_each_edge) const {
     const double at_stake = std::min(best_->operations * demand_.weight_cost, demand_.search_limit);
-    return spent_ + cost_for_each_edge * edges_ < search_share * at_stake;
+    const double share = idle_rounds_ < most_idle_rounds ? search_share : idle_search_share;
+    return spent_ + cost_for_each_edge * edges_ < share * at_stake;
   }
 
   void try_min_fill() {
@@ -110,6 +117,7 @@ class Search {
   std::optional<PartMaker> maker_;
   std::optional<JoinTree> best_;
   double spent_ = 0;
+  int idle_rounds_ = 0;
 };
 
 }  // namespace

@@ -54,6 +54,7 @@ class Tabulator {
     Weight::is_sequential;
   };
   static constexpr std::size_t states_in_a_shard = 1 << 13U;
+  static constexpr std::size_t states_worth_a_batch = 1 << 10U;
   static constexpr std::size_t min_shards = 16;
   static constexpr std::size_t max_shards = 512;
   static constexpr std::size_t pairs_in_a_block = 1 << 14U;
@@ -109,10 +110,24 @@ class Tabulator {
     }
     in_one_shard(states * std::min<std::size_t>(operands_.size(), 2), [&](auto keep) {
       for (std::size_t block = 0; block < block_count_; ++block) {
-        result_.verdicts.add(join_block(block, frame, keep));
+        result_.verdicts.add(sum_block(block, states, frame, keep));
         require_memory(desks_.front().sums.size());
       }
     });
+  }
+
+  /// Sums that outgrow the nearest cache go faster in batches, which are fetched ahead.
+  template <class Keep>
+  Verdicts<Weight> sum_block(std::size_t block, std::size_t states, const Frame& frame, Keep keep) {
+    if constexpr (can_shard) {
+      if (states > states_worth_a_batch) {
+        Desk& desk = desks_.front();
+        Verdicts<Weight> verdicts;
+        desk.sums.add_all(make_block(block, frame, desk, verdicts));
+        return verdicts;
+      }
+    }
+    return join_block(block, frame, keep);
   }
 
   /// What one table has settled stays so, whatever happens in the other.
@@ -191,14 +206,20 @@ class Tabulator {
     }
   }
 
-  void pack(Parcel& parcel, std::size_t block, const Frame& frame, Desk& desk) const {
+  /// The states that a block makes, not yet summed.
+  std::span<const State> make_block(std::size_t block, const Frame& frame, Desk& desk,
+                                    Verdicts<Weight>& verdicts) const {
     desk.made.resize(pairs_in_a_block);
-    desk.destinations.resize(pairs_in_a_block);
     State* end = desk.made.data();
-    parcel.verdicts = join_block(block, frame, [&end](const Key& key, Weight weight) {
+    verdicts = join_block(block, frame, [&end](const Key& key, Weight weight) {
       *end++ = {key, weight};
     });
-    const std::span made(desk.made.data(), end);
+    return {desk.made.data(), end};
+  }
+
+  void pack(Parcel& parcel, std::size_t block, const Frame& frame, Desk& desk) const {
+    const auto made = make_block(block, frame, desk, parcel.verdicts);
+    desk.destinations.resize(pairs_in_a_block);
     const std::size_t mask = result_.shards.size() - 1;
     parcel.starts.assign(mask + 3, 0);
     parcel.states.resize(pairs_in_a_block);
