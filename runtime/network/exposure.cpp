@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace weft {
 namespace {
 
 /// Nodes of a term that already have a place in the graph.
 using Pins = std::map<Position, NodeIndex>;
+
+/// A graph of up to this many nodes is narrow whichever two are its ends.
+constexpr std::size_t few_nodes = 8;
 
 class Exposer {
  public:
@@ -38,6 +42,8 @@ class Exposer {
     Pins pins;
     /// What the substitutions above put in place of each arc, if there are any.
     Network filling;
+    /// It is a part of a gluing that may stand in other places too.
+    bool is_shared = false;
   };
 
   NodeIndex pin(Pins& pins, Position position) {
@@ -75,7 +81,7 @@ class Exposer {
       tasks_.push_back(std::move(task));
     } else if (term.kind == Term::Kind::graph &&
                pins_are_below(as<Graph>(term).shape->nodes.size())) {
-      add_graph(as<Graph>(term).shape->topology, as<Graph>(term).ports, task);
+      place(as<Graph>(term), task);
     } else {
       // Where an inner node lies follows from the order of all the arcs.
       const Opening opening = open_fully(term, budget_);
@@ -84,7 +90,10 @@ class Exposer {
   }
 
   void split(const Glue& glue, Task task) {
-    Task second{glue.second.get(), {}, task.filling};
+    Task second{glue.second.get(),
+                {},
+                task.filling,
+                glue.second->references.load(std::memory_order_relaxed) > 1};
     for (const Joint joint : glue.joints) {
       second.pins[joint.second] = pin(task.pins, joint.first);
     }
@@ -100,6 +109,18 @@ class Exposer {
     task.term = glue.first.get();
     tasks_.push_back(std::move(task));
     tasks_.push_back(std::move(second));
+  }
+
+  /// Copies of a small graph that are held at the same two nodes are one port, summed up once.
+  void place(const Graph& graph, const Task& task) {
+    if (!task.is_shared || task.pins.size() != 2 || graph.shape->nodes.size() > few_nodes) {
+      return add_graph(graph.shape->topology, graph.ports, task);
+    }
+    const auto [source, from] = *task.pins.begin();
+    const auto [sink, to] = *task.pins.rbegin();
+    Network& port = held_[{&graph, source, sink}];
+    if (!port) port = with_ends(&graph, {source, sink});
+    add_edge({from, to}, port, task.filling);
   }
 
   void add_graph(const Topology& topology, std::span<const Network> ports, const Task& task) {
@@ -135,6 +156,7 @@ class Exposer {
   std::vector<Task> tasks_;
   std::vector<NodeIndex> nodes_;
   std::map<std::pair<const Term*, const Term*>, Network> filled_;
+  std::map<std::tuple<const Term*, Position, Position>, Network> held_;
 };
 
 }  // namespace
