@@ -166,11 +166,11 @@ class Methods(ReportTest):
         self.assertTrue(report["low"] < 1 - joined[count] < report["high"] < 1.03 * report["low"])
 
     def test_a_question_too_hard_for_any_method_gets_an_upper_bound(self):
-        text = self.text(edge_list(itertools.combinations(range(40), 2)), "--p", "0.99")
+        text = self.text(edge_list(itertools.combinations(range(60), 2)), "--p", "0.99")
         low, high = map(float, text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to "))
         told = float(text.split("cut off: at most ")[1].split()[0])
-        # Each of the 40 sites is cut off by its 39 links.
-        self.assertTrue(low < 40 * 0.01 ** 39 < high <= told < 1.1 * high)
+        # Each of the 60 sites is cut off by its 59 links.
+        self.assertTrue(low < 60 * 0.01 ** 59 < high <= told < 1.1 * high)
         self.assertIn("at least", text)
 
     def test_a_wide_network_between_two_sites(self):
