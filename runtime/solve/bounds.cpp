@@ -58,8 +58,7 @@ class Bounder {
       ports_.push_back(weigh(as<Arc>(*port).probability()));
     }
     node_count_ = opening.topology.node_count;
-    demand_ = {.terminals = terminals.kind == Terminals::Kind::ends ? end_nodes(opening.topology)
-                                                                    : indices(terminals),
+    demand_ = {.terminals = terminal_nodes(terminals, opening.topology),
                .drops_states = true,
                .weight_cost = 10};
     if (nodes.any()) weigh_nodes(nodes);

@@ -8,9 +8,6 @@
 namespace weft {
 namespace {
 
-/// Tables take linear time on a narrow graph, however long, which flows do not.
-constexpr int narrow_slots = 5;
-
 /// The least cut between the terminals; between any nodes if there are none.
 Number weigh_cut(const Topology& topology, std::span<const Number> capacities,
                  std::vector<NodeIndex> terminals, const Budget& budget) {

@@ -54,8 +54,7 @@ struct Question {
     const Topology& topology = opening.topology;
     all_down.vertices.assign(topology.node_count,
                              {Remnant::mended, terminals.kind == Terminals::Kind::all});
-    for (const NodeIndex node :
-         terminals.kind == Terminals::Kind::ends ? end_nodes(topology) : indices(terminals)) {
+    for (const NodeIndex node : terminal_nodes(terminals, topology)) {
       all_down.vertices[node].is_terminal = true;
     }
     for (std::size_t arc = 0; arc < topology.edges.size(); ++arc) {

@@ -13,14 +13,14 @@
 #include "runtime/solve/graph/blocks.hpp"
 #include "runtime/solve/graph/flow.hpp"
 #include "runtime/solve/graph/paths.hpp"
+#include "runtime/solve/plan/plan.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
 namespace {
 
 constexpr std::uint64_t max_nodes = 50'000;
-/// About an hour's work, of which planning takes this much for each edge.
-constexpr double max_operations = 5e11;
+/// What planning costs for each edge, in the operations of a table.
 constexpr double planning_operations = 300;
 
 /// The values from one node of a block to each of its nodes.
@@ -165,11 +165,11 @@ Rows<Chance<Real>> reliabilities(const Block& block, std::vector<Network> arcs,
     for (NodeIndex from = 0; from < to; ++from) {
       half[to].push_back(reliability(network, Terminals::listed({from, to}), budget));
     }
-    if (each * count * count / 2 > max_operations) {
+    if (each * count * count / 2 > max_table_operations) {
       throw OutOfReach(
           fmt::format("the reliabilities of all pairs in a block of {} nodes need more "
                       "than {:.0e} operations",
-                      count, max_operations),
+                      count, max_table_operations),
           R"(of: "reliability_asymptote" works at any width)");
     }
   }

@@ -12,14 +12,15 @@ namespace weft {
 /// A list that stays is sorted and has no repeats. Throws Error if the terminals do not exist.
 Terminals simplest(const Network& network, Terminals terminals);
 
-/// Listed terminals as the nodes of a network that is fully opened.
-inline std::vector<NodeIndex> indices(const Terminals& terminals) {
-  return {terminals.nodes.begin(), terminals.nodes.end()};
-}
-
 /// The source and the sink of a topology that has them.
 inline std::vector<NodeIndex> end_nodes(const Topology& topology) {
   return {topology.ends.value().from, topology.ends.value().to};
+}
+
+/// The terminals as nodes of a network that is fully opened; none if they are all its nodes.
+inline std::vector<NodeIndex> terminal_nodes(const Terminals& terminals, const Topology& opened) {
+  if (terminals.kind == Terminals::Kind::ends) return end_nodes(opened);
+  return {terminals.nodes.begin(), terminals.nodes.end()};
 }
 
 /// Sums up what lies between the ends, or between listed terminals. The algebra has

@@ -30,8 +30,7 @@ std::vector<EdgeIndex> min_cut(const Network& network, const Terminals& terminal
                                const Budget& budget) {
   const Terminals asked = simplest(network, terminals);
   const Opening opening = open_fully(*network, budget);
-  std::vector<NodeIndex> nodes =
-      asked.kind == Terminals::Kind::ends ? end_nodes(opening.topology) : indices(asked);
+  std::vector<NodeIndex> nodes = terminal_nodes(asked, opening.topology);
   if (asked.kind == Terminals::Kind::all) {
     nodes.resize(opening.topology.node_count);
     std::iota(nodes.begin(), nodes.end(), 0);

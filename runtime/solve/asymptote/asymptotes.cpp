@@ -7,8 +7,6 @@
 namespace weft {
 namespace {
 
-/// Tables take linear time on a graph this narrow, however long, which flows do not.
-constexpr int narrow_slots = 5;
 /// A network of this many arcs is sooner spelled out than a wide port of it is tabulated.
 constexpr std::uint64_t few_arcs = 200'000;
 

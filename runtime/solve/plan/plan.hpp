@@ -17,6 +17,11 @@ using Slot = std::uint8_t;
 /// The slots in a key of an exact table, and in the widest key.
 constexpr int exact_slots = 16;
 constexpr int max_slots = 128;
+/// Tables take linear time on a graph this narrow, however long, which flows do not.
+constexpr int narrow_slots = 5;
+
+/// The most work that tables may do for one question: about an hour's.
+constexpr double max_table_operations = 5e11;
 
 /// The memory that a join takes, in tables: the old, the new, and the states on their way between.
 constexpr double tables_in_a_join = 6;

@@ -9,8 +9,6 @@
 namespace weft {
 namespace {
 
-/// About an hour's work.
-constexpr double max_operations = 5e11;
 /// The search for a plan that only serves to tell the width.
 constexpr double hasty_search = 2e7;
 /// A quick plan with this many slots may still come within reach by a longer search.
@@ -31,9 +29,9 @@ std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Deman
                        plan->width(), bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
   }
   if (const double operations = plan->operations * demand.weight_cost;
-      operations > max_operations) {
+      operations > max_table_operations) {
     return fmt::format("at width {} it needs about {:.0e} operations, and the limit is {:.0e}",
-                       plan->width(), operations, max_operations);
+                       plan->width(), operations, max_table_operations);
   }
   return std::nullopt;
 }
