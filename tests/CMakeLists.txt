@@ -46,12 +46,13 @@ weft_script_test(manual ${manual})
 add_subdirectory(../examples/hosts hosts)
 add_test(NAME hosts COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/hosts_test.sh
          $<TARGET_FILE_DIR:host_c> $<$<NOT:$<CONFIG:Sanitize>>:$<TARGET_FILE:weft_shared>>)
+add_subdirectory(release)
 add_test(NAME symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/symbols_test.sh
          $<TARGET_FILE:weft_shared>)
 
 # Tests of the program from outside: one for each *_test.py, which is given its path.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
-file(GLOB file_tests CONFIGURE_DEPENDS cli/*_test.py files/*_test.py)
+file(GLOB file_tests CONFIGURE_DEPENDS */*_test.py)
 foreach(script IN LISTS file_tests)
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:weft>)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from harness import AWKWARD_TEXTS, FORMATS, WEFT, FileTest, named_by
 
-SAVED = Path(__file__).resolve().parent / "saved"
+SAVED = Path(__file__).resolve().parents[1] / "release/0.1/saved"
 
 # What the files in saved/ hold. They were written by version 0.1, and must never be written again.
 SAVED_NODES = [{"id": "Kraków", "label": 'a"b & <c>', "floor": 2}, {"id": 7, "label": "=1+1"},

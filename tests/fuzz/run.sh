@@ -15,7 +15,7 @@ for target in "${targets[@]}"; do
     parser) program=("$build/tests/fuzz/fuzz_parser") seeds=("$tests"/scripts/language/*.weft) ;;
     gml | graphml | json | dot | csv)
       program=("$build/tests/fuzz/fuzz_reader" "--format=$target")
-      seeds=("$tests"/files/saved/*."$target")
+      seeds=("$tests"/release/*/saved/*."$target")
       ;;
     *)
       echo "there is no fuzzer $target; choose from parser, gml, graphml, json, dot, csv" >&2

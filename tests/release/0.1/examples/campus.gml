@@ -1,0 +1,16 @@
+# The fibres of an imaginary campus.
+graph [
+  node [ id 0 label "Library" ]
+  node [ id 1 label "Data centre" ]
+  node [ id 2 label "Physics" ]
+  node [ id 3 label "Halls" ]
+  node [ id 4 label "Sports hall" ]
+  node [ id 5 label "Gatehouse" ]
+  edge [ source 0 target 1 metres 120 uptime "99.99%" ]
+  edge [ source 0 target 2 metres 210 uptime "99.9%" ]
+  edge [ source 1 target 2 metres 180 uptime "99.99%" ]
+  edge [ source 1 target 3 metres 450 uptime "99.9%" ]
+  edge [ source 2 target 4 metres 520 uptime "99.5%" ]
+  edge [ source 3 target 4 metres 300 uptime "99.9%" ]
+  edge [ source 3 target 5 metres 260 uptime "99%" ]
+]

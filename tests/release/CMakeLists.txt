@@ -1,0 +1,20 @@
+# The hosts of each release are compiled against the headers of that release, and run with today's
+# library. They are also compiled against today's headers.
+file(GLOB releases RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */hosts)
+list(TRANSFORM releases REPLACE /hosts "")
+enable_language(C)
+foreach(release IN LISTS releases)
+  foreach(headers own today)
+    foreach(language c cpp)
+      set(host host_${release}_${headers}_${language})
+      add_executable(${host} ${release}/hosts/host.${language})
+      target_link_libraries(${host} PRIVATE weft::weft)
+      target_compile_options(${host} PRIVATE -O0)
+      if(headers STREQUAL own)
+        target_include_directories(${host} BEFORE PRIVATE ${release}/include)
+      endif()
+      add_test(NAME ${host} COMMAND sh -c [["$0" | diff "$1" -]] $<TARGET_FILE:${host}>
+               ${CMAKE_CURRENT_SOURCE_DIR}/${release}/hosts/host.${language}.out)
+    endforeach()
+  endforeach()
+endforeach()
