@@ -5,7 +5,7 @@ file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(weft ${cli_sources})
 target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft PRIVATE weft_stdlib CLI11::CLI11 PkgConfig::libedit)
+target_link_libraries(weft PRIVATE weft_topics weft_report CLI11::CLI11 PkgConfig::libedit)
 
 # A sanitizer brings its own allocator.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)

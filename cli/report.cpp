@@ -8,8 +8,8 @@
 #include "cli/session.hpp"
 #include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
-#include "stdlib/formats/formats.hpp"
-#include "stdlib/formats/tokens.hpp"
+#include "stdlib/files/formats.hpp"
+#include "stdlib/files/tokens.hpp"
 #include "stdlib/report/forms.hpp"
 
 namespace weft::cli {

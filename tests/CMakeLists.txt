@@ -16,16 +16,16 @@ function(weft_tests folder)
 endfunction()
 
 weft_tests(number weft_number)
-weft_tests(solve weft_solve)
+weft_tests(questions weft_questions)
 weft_tests(lang weft_lang taocpp::pegtl)
-weft_tests(eval weft_stdlib)
+weft_tests(eval weft_topics)
 weft_tests(embed weft::weft Threads::Threads)
 add_test(NAME cli COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/cli_test.sh $<TARGET_FILE:weft>)
 
 # Tests that are written in Weft: one for each folder of tests/scripts, then the library's own
 # examples, then examples/ and the snippets of the manual.
 add_executable(run_scripts scripts/runner/main.cpp scripts/runner/cases.cpp)
-target_link_libraries(run_scripts PRIVATE weft_stdlib)
+target_link_libraries(run_scripts PRIVATE weft_topics)
 target_compile_options(run_scripts PRIVATE -O0)
 function(weft_script_test name)
   add_test(NAME ${name} COMMAND run_scripts ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -19,7 +19,7 @@
 #include "lang/spelling.hpp"
 #include "runtime/eval/loader.hpp"
 #include "runtime/eval/print.hpp"
-#include "stdlib/stdlib.hpp"
+#include "stdlib/topics/standard_library.hpp"
 
 namespace weft::cli {
 namespace {

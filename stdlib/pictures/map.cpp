@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "runtime/support/error.hpp"
-#include "stdlib/formats/tokens.hpp"
+#include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/labels.hpp"
 
 namespace weft::pictures {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "runtime/network/incidence.hpp"
-#include "stdlib/formats/tokens.hpp"
+#include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/graphviz.hpp"
 
 namespace weft::pictures {

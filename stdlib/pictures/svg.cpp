@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "stdlib/formats/entities.hpp"
+#include "stdlib/files/entities.hpp"
 
 namespace weft::pictures {
 namespace {

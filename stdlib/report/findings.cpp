@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "runtime/solve/asymptotes.hpp"
-#include "runtime/solve/graph/arcs.hpp"
-#include "runtime/solve/graph/flow.hpp"
-#include "runtime/solve/graph/parts.hpp"
-#include "runtime/solve/graph/paths.hpp"
+#include "runtime/engine/graph/arcs.hpp"
+#include "runtime/engine/graph/flow.hpp"
+#include "runtime/engine/graph/parts.hpp"
+#include "runtime/engine/graph/paths.hpp"
+#include "runtime/questions/asymptotes.hpp"
 #include "runtime/support/error.hpp"
 #include "stdlib/report/oddities.hpp"
 

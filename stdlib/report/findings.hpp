@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "runtime/solve/graph/weak_points.hpp"
-#include "runtime/solve/importance.hpp"
+#include "runtime/engine/graph/weak_points.hpp"
+#include "runtime/questions/reliability/importance.hpp"
 #include "stdlib/report/risk.hpp"
 
 /// What a planner asks first about a network. Findings are worked out once, and then told as text,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/solve/graph/parts.hpp"
+#include "runtime/engine/graph/parts.hpp"
 #include "stdlib/report/findings.hpp"
 
 namespace weft::report {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "runtime/support/error.hpp"
-#include "stdlib/formats/entities.hpp"
+#include "stdlib/files/entities.hpp"
 #include "stdlib/pictures/chart.hpp"
 #include "stdlib/pictures/map.hpp"
 #include "stdlib/report/forms.hpp"

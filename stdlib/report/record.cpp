@@ -1,6 +1,6 @@
 #include <array>
 
-#include "stdlib/network_records.hpp"
+#include "runtime/eval/network_records.hpp"
 #include "stdlib/report/forms.hpp"
 #include "stdlib/report/words.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "runtime/solve/bounds.hpp"
-#include "runtime/solve/estimate.hpp"
-#include "runtime/solve/plan/plan.hpp"
-#include "runtime/solve/sweep.hpp"
+#include "runtime/engine/plan/plan.hpp"
+#include "runtime/questions/reliability/bounds.hpp"
+#include "runtime/questions/reliability/estimate.hpp"
+#include "runtime/questions/reliability/sweep.hpp"
 
 namespace weft::report {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "runtime/network/graph.hpp"
-#include "runtime/solve/questions.hpp"
+#include "runtime/questions/questions.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft::report {

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "runtime/number/text.hpp"
-#include "stdlib/formats/tokens.hpp"
+#include "stdlib/files/tokens.hpp"
 
 namespace weft::report {
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # Checks what the shared library gives and takes. Usage: symbols_test.sh LIBWEFT
 set -euo pipefail
-header=$(dirname "$0")/../../stdlib/embed/include/weft/weft.h
+header=$(dirname "$0")/../../embed/include/weft/weft.h
 
 symbols() { nm --dynamic --just-symbols --without-symbol-versions "$2" "$1" | sort; }
 

@@ -4,7 +4,7 @@
 
 #include "runtime/eval/operators.hpp"
 #include "runtime/eval/print.hpp"
-#include "stdlib/stdlib.hpp"
+#include "stdlib/topics/standard_library.hpp"
 
 namespace weft {
 namespace {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "runtime/eval/interpreter.hpp"
-#include "stdlib/stdlib.hpp"
+#include "stdlib/topics/standard_library.hpp"
 
 namespace weft {
 namespace {

@@ -9,9 +9,9 @@
 #include "runtime/network/lifetime.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/support/encoding.hpp"
-#include "stdlib/formats/formats.hpp"
-#include "stdlib/formats/tokens.hpp"
-#include "stdlib/writers/writers.hpp"
+#include "stdlib/files/formats.hpp"
+#include "stdlib/files/tokens.hpp"
+#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {

@@ -1,7 +1,7 @@
 // Prints docs/library.md, from the declarations that register the library's functions.
 #include <fmt/core.h>
 
-#include "stdlib/stdlib.hpp"
+#include "stdlib/topics/standard_library.hpp"
 
 int main() try {
   fmt::print(

@@ -15,7 +15,7 @@
 #include "cases.hpp"
 #include "runtime/eval/interpreter.hpp"
 #include "runtime/eval/print.hpp"
-#include "stdlib/stdlib.hpp"
+#include "stdlib/topics/standard_library.hpp"
 
 namespace weft::testing {
 namespace {

@@ -1,0 +1,85 @@
+#include "runtime/engine/plan/anneal.hpp"
+
+#include <cmath>
+
+namespace weft {
+namespace {
+
+// A move that multiplies the cost of its two joins by r is taken with probability r^-coldness.
+constexpr double first_coldness = 6;
+constexpr double last_coldness = 25;
+constexpr int passes_between_checks = 4;
+
+class Annealer {
+ public:
+  Annealer(JoinTree& tree, const PartMaker& maker, int slots, Random& random)
+      : parts_(tree.parts),
+        maker_(maker),
+        slots_(static_cast<std::uint32_t>(slots)),
+        random_(random) {}
+
+  void try_move(Part& top, double coldness) {
+    const std::uint64_t choice = random_.bits();
+    if (parts_[top.left].is_leaf() || (!parts_[top.right].is_leaf() && (choice & 1U) != 0)) {
+      std::swap(top.left, top.right);
+    }
+    Part& middle = parts_[top.left];
+    if (middle.is_leaf()) {
+      return;
+    }
+    if ((choice & 2U) != 0) {
+      std::swap(middle.left, middle.right);
+    }
+    maker_.join(parts_[middle.left], parts_[top.right], new_middle_);
+    const double allowed =
+        (middle.operations + top.operations) * std::pow(1 - random_.uniform(), -1 / coldness);
+    if (new_middle_.slots > slots_ ||
+        new_middle_.operations + new_middle_.states * parts_[middle.right].states > allowed) {
+      return;
+    }
+    maker_.join(new_middle_, parts_[middle.right], new_top_);
+    if (new_top_.slots > slots_ || new_middle_.operations + new_top_.operations > allowed) {
+      return;
+    }
+    new_middle_.left = middle.left;
+    new_middle_.right = top.right;
+    new_top_.left = top.left;
+    new_top_.right = middle.right;
+    middle = new_middle_;
+    top = new_top_;
+  }
+
+ private:
+  std::vector<Part>& parts_;
+  const PartMaker& maker_;
+  std::uint32_t slots_;
+  Random& random_;
+  Part new_middle_;
+  Part new_top_;
+};
+
+}  // namespace
+
+void anneal(JoinTree& tree, const PartMaker& maker, int passes, int slots, Random& random,
+            const Budget& budget) {
+  JoinTree current = tree;
+  Annealer annealer(current, maker, slots, random);
+  for (int pass = 1; pass <= passes; ++pass) {
+    const double coldness =
+        first_coldness * std::pow(last_coldness / first_coldness, 1.0 * pass / passes);
+    for (Part& part : current.parts) {
+      budget.poll();
+      if (!part.is_leaf()) {
+        annealer.try_move(part, coldness);
+      }
+    }
+    if (pass % passes_between_checks == 0) {
+      current.update(maker);
+      if (current.operations < tree.operations) {
+        tree = current;
+      }
+    }
+  }
+}
+
+}  // namespace weft

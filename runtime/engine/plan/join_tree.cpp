@@ -1,0 +1,234 @@
+#include "runtime/engine/plan/join_tree.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace weft {
+namespace {
+
+using Counts = std::array<double, 2 * max_slots + 1>;
+
+/// The partitions of n nodes in which no blocks cross.
+constexpr Counts catalan = [] {
+  Counts counts{1};
+  for (std::size_t n = 1; n < counts.size(); ++n) {
+    counts[n] = counts[n - 1] * static_cast<double>(4 * n - 2) / static_cast<double>(n + 1);
+  }
+  return counts;
+}();
+
+/// All partitions of n nodes, by Bell's triangle. Past any exact table, only the order matters.
+constexpr Counts bell = [] {
+  constexpr std::size_t exact = 24;
+  Counts counts{1};
+  Counts row{1};
+  for (std::size_t n = 1; n < counts.size(); ++n) {
+    if (n > exact) {
+      counts[n] = 8 * counts[n - 1];
+      continue;
+    }
+    double sum = counts[n] = row[n - 1];
+    for (std::size_t i = 0; i < n; ++i) {
+      sum += std::exchange(row[i], sum);
+    }
+    row[n] = sum;
+  }
+  return counts;
+}();
+
+/// What it costs to add a state to a table, beyond the multiply-add that gives it.
+constexpr double operations_for_a_state = 1;
+
+}  // namespace
+
+PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_planar)
+    : topology_(topology),
+      degrees_(topology.node_count),
+      is_terminal_(topology.node_count),
+      is_planar_(is_planar),
+      drops_states_(demand.drops_states),
+      states_for_each_node_(demand.states_for_each_node) {
+  for (const Edge edge : topology.edges) {
+    ++degrees_[edge.from];
+    degrees_[edge.to] += edge.is_loop() ? 0 : 1;
+  }
+  // An isolated node counts its own leaf as an edge.
+  std::replace(degrees_.begin(), degrees_.end(), 0U, 1U);
+  for (const NodeIndex node : demand.kept) {
+    ++degrees_[node];
+  }
+  for (const NodeIndex node : demand.terminals) {
+    is_terminal_[node] = true;
+  }
+}
+
+Edge PartMaker::ends(const Part& leaf) const {
+  const auto edge_count = static_cast<EdgeIndex>(topology_.edges.size());
+  return leaf.right < edge_count ? topology_.edges[leaf.right]
+                                 : Edge{leaf.right - edge_count, leaf.right - edge_count};
+}
+
+std::vector<Part> PartMaker::leaves() const {
+  std::vector<Part> parts;
+  parts.reserve(2 * topology_.edges.size() + 1);
+  std::vector<bool> is_touched(topology_.node_count);
+  const auto add = [&](std::size_t index) {
+    Part& part = parts.emplace_back();
+    part.right = static_cast<PartIndex>(index);
+    const Edge edge = ends(part);
+    const NodeIndex low = std::min(edge.from, edge.to);
+    touch(part, low, degrees_[low] - 1);
+    if (!edge.is_loop()) {
+      touch(part, edge.opposite(low), degrees_[edge.opposite(low)] - 1);
+    }
+    is_touched[edge.from] = is_touched[edge.to] = true;
+    predict(part, states_for_each_node_ > 1 ? 3 : 2);
+  };
+  for (std::size_t edge = 0; edge < topology_.edges.size(); ++edge) {
+    add(edge);
+  }
+  for (NodeIndex node = 0; node < topology_.node_count; ++node) {
+    if (!is_touched[node]) {
+      add(topology_.edges.size() + node);
+    }
+  }
+  return parts;
+}
+
+void PartMaker::touch(Part& part, NodeIndex node, std::uint32_t outside) const {
+  ++part.slots;
+  if (outside > 0) {
+    part.boundary.push_back({node, outside});
+  } else if (is_terminal_[node]) {
+    ++part.inner_terminals;
+  }
+}
+
+void PartMaker::join(const Part& a, const Part& b, Part& joined) const {
+  joined.boundary.clear();
+  joined.slots = 0;
+  joined.inner_terminals = a.inner_terminals + b.inner_terminals;
+  auto x = a.boundary.begin();
+  auto y = b.boundary.begin();
+  while (x != a.boundary.end() || y != b.boundary.end()) {
+    if (y == b.boundary.end() || (x != a.boundary.end() && x->node < y->node)) {
+      touch(joined, x->node, x->outside);
+      ++x;
+    } else if (x == a.boundary.end() || y->node < x->node) {
+      touch(joined, y->node, y->outside);
+      ++y;
+    } else {
+      touch(joined, x->node, x->outside + y->outside - degrees_[x->node]);
+      ++x;
+      ++y;
+    }
+  }
+  predict(joined, a.states * b.states);
+}
+
+void PartMaker::predict(Part& part, double pairs) const {
+  const auto nodes = static_cast<double>(part.boundary.size());
+  double states = (is_planar_ ? catalan : bell)[std::min(part.boundary.size(), bell.size() - 1)];
+  if (states_for_each_node_ > 1) {
+    states *= std::pow(states_for_each_node_, nodes);
+  }
+  if (part.inner_terminals > 0) {
+    // An inner terminal may have reached any block, and there are about half as many as nodes.
+    states *= std::min(std::pow(0.5 + nodes / 2, part.inner_terminals), std::exp2(nodes / 2));
+  }
+  if (drops_states_) {
+    // What is left are the ways to cut a few nodes off, and few pairs of those are likely enough.
+    states = std::min(states, 1 + nodes * nodes * nodes);
+    pairs = std::min(pairs, 4 * states * std::log2(1 + pairs / states));
+  }
+  part.states = std::clamp(states, 1.0, std::clamp(pairs, 1.0, 1e150));
+  part.operations = pairs + operations_for_a_state * part.states;
+}
+
+std::optional<JoinTree> JoinTree::from_order(const PartMaker& maker,
+                                             std::span<const NodeIndex> order, int slots,
+                                             const Budget& budget) {
+  // A part waits in the bucket of the first of its boundary nodes to go; else in the last bucket.
+  const auto last = static_cast<std::uint32_t>(order.size());
+  std::vector<std::uint32_t> turns(maker.topology().node_count, last);
+  for (std::uint32_t turn = 0; turn < last; ++turn) {
+    turns[order[turn]] = turn;
+  }
+  JoinTree tree{.parts = maker.leaves()};
+  std::vector<PartIndex> first_waiting(last + 1, Part::leaf);
+  std::vector<PartIndex> next_waiting(2 * tree.parts.size());
+  const auto wait = [&](PartIndex part) {
+    std::uint32_t turn = last;
+    for (const auto& [node, outside] : tree.parts[part].boundary) {
+      turn = std::min(turn, turns[node]);
+    }
+    next_waiting[part] = std::exchange(first_waiting[turn], part);
+  };
+  for (PartIndex leaf = 0; leaf < tree.parts.size(); ++leaf) {
+    wait(leaf);
+  }
+  std::vector<PartIndex> bucket;
+  for (std::uint32_t turn = 0; turn <= last; ++turn) {
+    budget.poll();
+    bucket.clear();
+    for (PartIndex part = first_waiting[turn]; part != Part::leaf; part = next_waiting[part]) {
+      bucket.push_back(part);
+    }
+    if (bucket.empty()) {
+      continue;
+    }
+    std::sort(bucket.begin(), bucket.end(), [&](PartIndex a, PartIndex b) {
+      return std::pair(tree.parts[a].states, a) > std::pair(tree.parts[b].states, b);
+    });
+    tree.root = bucket.front();
+    for (const PartIndex part : std::span(bucket).subspan(1)) {
+      Part& joined = tree.parts.emplace_back();
+      joined.left = tree.root;
+      joined.right = part;
+      maker.join(tree.parts[joined.left], tree.parts[part], joined);
+      if (static_cast<int>(joined.slots) > slots) {
+        return std::nullopt;
+      }
+      tree.root = static_cast<PartIndex>(tree.parts.size() - 1);
+    }
+    if (turn < last) {
+      wait(tree.root);
+    }
+  }
+  for (const Part& part : tree.parts) {
+    tree.operations += part.operations;
+  }
+  return tree;
+}
+
+std::vector<PartIndex> JoinTree::post_order() const {
+  std::vector<PartIndex> order;
+  order.reserve(parts.size());
+  std::vector<PartIndex> pending{root};
+  while (!pending.empty()) {
+    const Part& part = parts[order.emplace_back(pending.back())];
+    pending.pop_back();
+    if (!part.is_leaf()) {
+      const bool left_first = parts[part.left].states >= parts[part.right].states;
+      pending.push_back(left_first ? part.left : part.right);
+      pending.push_back(left_first ? part.right : part.left);
+    }
+  }
+  std::reverse(order.begin(), order.end());
+  return order;
+}
+
+void JoinTree::update(const PartMaker& maker) {
+  operations = 0;
+  for (const PartIndex index : post_order()) {
+    Part& part = parts[index];
+    if (!part.is_leaf()) {
+      maker.join(parts[part.left], parts[part.right], part);
+    }
+    operations += part.operations;
+  }
+}
+
+}  // namespace weft

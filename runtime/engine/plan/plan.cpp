@@ -1,0 +1,130 @@
+// The search for a plan.
+#include "runtime/engine/plan/plan.hpp"
+
+#include <algorithm>
+
+#include "runtime/engine/graph/planarity.hpp"
+#include "runtime/engine/plan/anneal.hpp"
+#include "runtime/engine/plan/orders.hpp"
+#include "runtime/engine/plan/schedule.hpp"
+
+namespace weft {
+namespace {
+
+// What the search costs for each edge, in the operations of a table.
+constexpr double cost_of_an_order = 120;
+constexpr double cost_of_a_pass = 10;
+/// The search stops when it has spent this share of what the best plan will cost.
+constexpr double search_share = 0.2;
+/// After several rounds in a row that gain next to nothing, it stops sooner.
+constexpr double idle_search_share = 0.04;
+constexpr int most_idle_rounds = 4;
+constexpr double least_gain = 0.03;
+
+class Search {
+ public:
+  Search(const Topology& topology, const Demand& demand, int slots, const Budget& budget)
+      : topology_(topology),
+        demand_(demand),
+        slots_(slots),
+        budget_(budget),
+        reduced_(topology, demand.kept),
+        edges_(static_cast<double>(topology.edges.size())) {
+    reduced_.reduce();
+  }
+
+  std::optional<Plan> run() {
+    maker_.emplace(topology_, demand_, false);
+    if (reduced_.order().size() + demand_.kept.size() == topology_.node_count) {
+      consider(reduced_.order());
+    } else if (!is_too_dense()) {
+      search();
+    }
+    return best_ ? std::optional(schedule(*best_, *maker_, demand_)) : std::nullopt;
+  }
+
+ private:
+  /// Whether the links outnumber what any order within the slots could take away.
+  [[nodiscard]] bool is_too_dense() const {
+    double surplus = 0;
+    for (NodeIndex node = 0; node < reduced_.size(); ++node) {
+      surplus += reduced_.is_pending(node) ? reduced_.degree(node) / 2.0 - slots_ : 0;
+    }
+    return surplus > 0;
+  }
+
+  void search() {
+    const Activity activity(budget_, "planning");
+    try_min_fill();
+    if (best_ && !can_afford(2 * cost_of_an_order)) {
+      return;
+    }
+    if (is_planar(topology_)) {
+      maker_.emplace(topology_, demand_, true);
+      if (best_) {
+        best_->update(*maker_);
+      }
+    }
+    for (int i = 0; i < 3 && (!best_ || can_afford(cost_of_an_order)); ++i) {
+      try_sweep();
+    }
+    // Each round doubles the effort, so that a cheaper plan also cuts the search short.
+    for (int passes = 16; best_ && can_afford(2 * cost_of_a_pass * passes); passes *= 2) {
+      const double before = best_->operations;
+      for (int i = 0; i < passes * cost_of_a_pass / (4 * cost_of_an_order); ++i) {
+        try_sweep();
+        try_min_fill();
+      }
+      spent_ += edges_ * cost_of_a_pass * passes;
+      anneal(*best_, *maker_, passes, slots_, random_, budget_);
+      idle_rounds_ = best_->operations > (1 - least_gain) * before ? idle_rounds_ + 1 : 0;
+    }
+  }
+
+  [[nodiscard]] bool can_afford(double cost_for_each_edge) const {
+    const double at_stake = std::min(best_->operations * demand_.weight_cost, demand_.search_limit);
+    const double share = idle_rounds_ < most_idle_rounds ? search_share : idle_search_share;
+    return spent_ + cost_for_each_edge * edges_ < share * at_stake;
+  }
+
+  void try_min_fill() {
+    spent_ += edges_ * cost_of_an_order;
+    if (const auto order =
+            min_fill_order(reduced_, static_cast<std::uint32_t>(slots_), random_, budget_)) {
+      consider(*order);
+    }
+  }
+
+  void try_sweep() {
+    spent_ += edges_ * cost_of_an_order;
+    consider(sweep_order(reduced_, random_, budget_));
+  }
+
+  void consider(std::span<const NodeIndex> order) {
+    auto tree = JoinTree::from_order(*maker_, order, slots_, budget_);
+    if (tree && (!best_ || tree->operations < best_->operations)) {
+      best_ = std::move(tree);
+    }
+  }
+
+  const Topology& topology_;
+  const Demand& demand_;
+  int slots_;
+  const Budget& budget_;
+  Elimination reduced_;
+  double edges_;
+  Random random_{1};
+  std::optional<PartMaker> maker_;
+  std::optional<JoinTree> best_;
+  double spent_ = 0;
+  int idle_rounds_ = 0;
+};
+
+}  // namespace
+
+std::optional<Plan> find_plan(const Topology& topology, const Demand& demand, int slots,
+                              const Budget& budget) {
+  return Search(topology, demand, slots, budget).run();
+}
+
+}  // namespace weft

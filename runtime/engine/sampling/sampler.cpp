@@ -1,0 +1,105 @@
+#include "runtime/engine/sampling/sampler.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/support/error.hpp"
+
+namespace weft {
+namespace {
+
+/// The trial run follows this many remnants, and halves a stage until this many outlast it.
+constexpr std::size_t trial_size = 200;
+constexpr std::size_t fewest_survivors = 40;
+
+std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<const double> stays,
+                               Random& random, const Budget& budget) {
+  Mender mender;
+  Remnant after;
+  std::vector<Remnant> found;
+  for (std::size_t i = 0; i < trial_size; ++i) {
+    budget.poll();
+    if (mender.advance(remnants[i % remnants.size()], stays, random, after)) found.push_back(after);
+  }
+  return found;
+}
+
+}  // namespace
+
+Sampler::Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
+                 const Budget& budget)
+    : whole_(std::move(whole)),
+      most_work_(most_work),
+      budget_(budget),
+      cuts_(whole_, rates, budget) {
+  if (cuts_.total() < 1) {
+    set_stages(rates, random);
+  } else {
+    // Failures are common, so plain sampling is best.
+    cuts_ = {};
+    stages_.push_back({1, chances_of_staying(rates, 1)});
+  }
+}
+
+void Sampler::set_stages(std::span<const double> rates, Random& random) {
+  const auto bytes = static_cast<double>(rates.size() * sizeof(Remnant::Link));
+  std::vector<Remnant> remnants{whole_};
+  Real apart = 1;
+  double duration = 1;
+  for (double left = 1; left > 0;) {
+    budget_.require_memory(
+        bytes * static_cast<double>(2 * trial_size + stages_.size() * (1 + budget_.threads)),
+        "sampling this network");
+    duration = std::min(duration, left);
+    std::vector<double> stays = chances_of_staying(rates, duration);
+    std::vector<Remnant> found = survivors(remnants, stays, random, budget_);
+    if (found.size() < fewest_survivors) {
+      duration /= 2;
+      continue;
+    }
+    // The trial may have missed a likely cut, whose copies would then multiply without end.
+    const Real unit = std::max(apart, pow(cuts_.total(), 1 - left));
+    stages_.push_back({(unit_ / unit).to_double(), std::move(stays)});
+    unit_ = unit;
+    apart *= static_cast<double>(found.size()) / trial_size;
+    left -= duration;
+    duration *= found.size() > trial_size / 2 ? 2 : 1;
+    remnants = std::move(found);
+  }
+}
+
+void Sampler::charge(const Remnant& remnant, Desk& desk) const {
+  // Seldom enough that threads do not wait for each other.
+  constexpr std::size_t batch = 10'000;
+  desk.work += remnant.links.size();
+  if (desk.work >= batch &&
+      static_cast<double>(work_ += std::exchange(desk.work, 0)) > most_work_) {
+    throw OutOfReach("the estimate takes too much work");
+  }
+}
+
+double Sampler::sample(Random& random, Desk& desk) const {
+  desk.is_down.resize(stages_.front().stays.size());
+  desk.remnants.resize(stages_.size() + 1);
+  double value = (cuts_.total() / unit_).to_double() * cuts_.sample(random, desk.is_down);
+  for (desk.copies = {1}; !desk.copies.empty();) {
+    budget_.poll();
+    const std::size_t stage = desk.copies.size() - 1;
+    if (desk.copies.back()-- == 0) {
+      desk.copies.pop_back();
+      continue;
+    }
+    const Remnant& before = stage == 0 ? whole_ : desk.remnants[stage];
+    Remnant& after = desk.remnants[stage + 1];
+    charge(before, desk);
+    if (!desk.mender.advance(before, stages_[stage].stays, random, after)) continue;
+    if (stage + 1 < stages_.size()) {
+      desk.copies.push_back(static_cast<int>(stages_[stage + 1].copies + random.uniform()));
+    } else if (!cuts_.explain(after, desk.is_down)) {
+      ++value;
+    }
+  }
+  return value;
+}
+
+}  // namespace weft

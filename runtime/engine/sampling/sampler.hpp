@@ -1,0 +1,57 @@
+#pragma once
+
+#include <atomic>
+
+#include "runtime/engine/sampling/likely_cuts.hpp"
+
+namespace weft {
+
+/// An unbiased estimator of the chance that the terminals are still apart at time 1.
+///
+/// It has two parts. The failures of LikelyCuts are sampled directly. All others are found by
+/// splitting: time is cut into stages, and a remnant that outlasts one goes on as several copies.
+class Sampler {
+ public:
+  /// What one thread works in.
+  struct Desk {
+    Mender mender;
+    LikelyCuts::Flags is_down;
+    /// For each stage, the remnant that has reached it, and how many of its copies are left to try.
+    std::vector<Remnant> remnants;
+    std::vector<int> copies;
+    /// The work that is not yet in the total.
+    std::size_t work = 0;
+  };
+
+  /// The terminals of `whole` must be apart. Sets the stages by a trial run.
+  /// Sampling throws OutOfReach once it has gone over `most_work` links in all.
+  Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
+          const Budget& budget);
+
+  /// One independent sample, in units of `unit()`.
+  [[nodiscard]] double sample(Random& random, Desk& desk) const;
+  [[nodiscard]] Real unit() const { return unit_; }
+  /// About how large a sample is in which splitting finds a failure.
+  [[nodiscard]] double usual_find() const { return static_cast<double>(stages_.size()); }
+
+ private:
+  struct Stage {
+    /// The mean number of copies that enter it, for each remnant that has come so far.
+    double copies;
+    std::vector<double> stays;
+  };
+
+  void set_stages(std::span<const double> rates, Random& random);
+  void charge(const Remnant& remnant, Desk& desk) const;
+
+  Remnant whole_;
+  double most_work_;
+  mutable std::atomic<std::uint64_t> work_ = 0;
+  const Budget& budget_;
+  LikelyCuts cuts_;
+  std::vector<Stage> stages_;
+  /// The probability that a copy in the last stage stands for.
+  Real unit_ = 1;
+};
+
+}  // namespace weft

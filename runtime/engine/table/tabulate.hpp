@@ -1,0 +1,288 @@
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+#include "runtime/engine/table/accumulator.hpp"
+#include "runtime/engine/table/joiner.hpp"
+#include "runtime/support/parallel.hpp"
+
+namespace weft {
+
+/// Runs a plan on a stack of tables.
+template <Rules R>
+class Tabulator {
+ public:
+  using Weight = typename R::Weight;
+  using Key = weft::Key<R::slots>;
+  using Frame = weft::Frame<R::slots>;
+  using Table = weft::Table<Key, Weight>;
+
+  Tabulator(const R& rules, const Budget& budget) : rules_(rules), budget_(budget) {}
+
+  Table run(const Plan& plan) {
+    const Activity activity(budget_, "filling tables");
+    for (const Step& step : plan.steps) {
+      budget_.poll();
+      activity.reach(static_cast<double>(&step - plan.steps.data()) /
+                     static_cast<double>(plan.steps.size()));
+      const Frame frame(plan, step);
+      if (step.kind == Step::Kind::join) {
+        depth_ -= 2;
+        join(tables_[depth_], tables_[depth_ + 1], frame);
+      } else {
+        Joiner<R> joiner(rules_, frame);
+        in_one_shard(4, [&](auto keep) { joiner.start(keep); });
+        result_.verdicts = std::move(joiner.verdicts);
+      }
+      if constexpr (requires { rules_.review(result_); }) {
+        rules_.review(result_);
+      }
+      push_result();
+    }
+    return std::move(tables_.front());
+  }
+
+ private:
+  using State = weft::State<Key, Weight>;
+
+  /// Only plain numbers are worth moving between threads.
+  static constexpr bool can_shard = std::is_trivially_copyable_v<Weight> && !requires {
+    Weight::is_sequential;
+  };
+  static constexpr std::size_t states_in_a_shard = 1 << 13U;
+  static constexpr std::size_t states_worth_a_batch = 1 << 10U;
+  static constexpr std::size_t min_shards = 16;
+  static constexpr std::size_t max_shards = 512;
+  static constexpr std::size_t pairs_in_a_block = 1 << 14U;
+  static constexpr std::size_t operands_in_a_block = 16;
+  static constexpr std::size_t min_blocks_in_a_round = 32;
+
+  /// What a block has made, sorted by the shard that each state goes to.
+  struct Parcel {
+    std::vector<State> states;
+    std::vector<std::uint32_t> starts;
+    Verdicts<Weight> verdicts;
+  };
+
+  /// A thread's scratch space, which stays in its cache.
+  struct alignas(64) Desk {
+    Accumulator<Key, Weight> sums;
+    std::vector<State> made;
+    std::vector<std::uint16_t> destinations;
+  };
+
+  /// Tables that are done with keep their memory for later steps: fresh pages cost more than sums.
+  void push_result() {
+    tables_.resize(std::max(tables_.size(), depth_ + 1));
+    std::swap(tables_[depth_++], result_);
+    if (result_.shards.size() > std::max<std::size_t>(spare_.size(), 1)) {
+      std::swap(result_.shards, spare_);
+    }
+  }
+
+  /// Makes the result one shard, from what `make(keep)` hands to `keep`.
+  template <class Make>
+  void in_one_shard(std::size_t expected_states, Make make) {
+    auto& sums = desks_.front().sums;
+    sums.reset(expected_states);
+    make([&sums](const Key& key, Weight weight) { sums.add(key, std::move(weight)); });
+    result_.shards.resize(1);
+    sums.move_to(result_.shards.front());
+  }
+
+  void join(Table& first, Table& second, const Frame& frame) {
+    if (first.size() < second.size()) {
+      std::swap(first, second);
+    }
+    result_.verdicts = joint_verdicts(first, second);
+    cut_blocks(first, second);
+    const std::size_t states = first.size();
+    if constexpr (can_shard) {
+      if (block_count_ > (states > 4 * states_in_a_shard ? 0 : 2 * min_blocks_in_a_round)) {
+        join_in_shards(states, frame);
+        second.shards.resize(1);
+        return;
+      }
+    }
+    in_one_shard(states * std::min<std::size_t>(operands_.size(), 2), [&](auto keep) {
+      for (std::size_t block = 0; block < block_count_; ++block) {
+        result_.verdicts.add(sum_block(block, states, frame, keep));
+        require_memory(desks_.front().sums.size());
+      }
+    });
+  }
+
+  /// Sums that outgrow the nearest cache go faster in batches, which are fetched ahead.
+  template <class Keep>
+  Verdicts<Weight> sum_block(std::size_t block, std::size_t states, const Frame& frame, Keep keep) {
+    if constexpr (can_shard) {
+      if (states > states_worth_a_batch) {
+        Desk& desk = desks_.front();
+        Verdicts<Weight> verdicts;
+        desk.sums.add_all(make_block(block, frame, desk, verdicts));
+        return verdicts;
+      }
+    }
+    return join_block(block, frame, keep);
+  }
+
+  /// What one table has settled stays so, whatever happens in the other.
+  static Verdicts<Weight> joint_verdicts(const Table& a, const Table& b) {
+    Verdicts<Weight> joint;
+    if (!is_zero(b.verdicts.lost) || !is_zero(b.verdicts.won)) {
+      const Weight undecided = a.undecided();
+      joint = {undecided * b.verdicts.lost, undecided * b.verdicts.won};
+    }
+    if (!is_zero(a.verdicts.lost) || !is_zero(a.verdicts.won)) {
+      const Weight all = sum(b.undecided(), b.verdicts.lost, b.verdicts.won);
+      joint.add({a.verdicts.lost * all, a.verdicts.won * all});
+    }
+    return joint;
+  }
+
+  /// The pairs of a join are cut in blocks: a run of the large table's states, by a few operands.
+  void cut_blocks(const Table& large, const Table& small) {
+    operands_.clear();
+    for (const auto& shard : small.shards) {
+      for (const State& state : shard) {
+        operands_.push_back(&state);
+      }
+    }
+    const std::size_t length =
+        pairs_in_a_block / std::clamp<std::size_t>(operands_.size(), 1, operands_in_a_block);
+    runs_.clear();
+    for (const auto& shard : large.shards) {
+      for (std::size_t first = 0; first < shard.size(); first += length) {
+        runs_.push_back(std::span(shard).subspan(first, std::min(length, shard.size() - first)));
+      }
+    }
+    blocks_in_a_run_ = (operands_.size() + operands_in_a_block - 1) / operands_in_a_block;
+    block_count_ = runs_.size() * blocks_in_a_run_;
+  }
+
+  template <class Keep>
+  Verdicts<Weight> join_block(std::size_t block, const Frame& frame, Keep keep) const {
+    const auto operands =
+        std::span(operands_).subspan(block % blocks_in_a_run_ * operands_in_a_block);
+    Joiner<R> joiner(rules_, frame);
+    for (const State* operand : operands.first(std::min(operands.size(), operands_in_a_block))) {
+      budget_.poll();
+      joiner.join(runs_[block / blocks_in_a_run_], *operand, keep);
+    }
+    return std::move(joiner.verdicts);
+  }
+
+  /// Works in rounds. Each block makes a parcel, and then each shard sums its share of them all.
+  /// Blocks, shards and rounds do not depend on the number of threads, so neither does any sum.
+  void join_in_shards(std::size_t states, const Frame& frame) {
+    std::swap(result_.shards, spare_);
+    spare_.clear();
+    result_.shards.resize(
+        std::clamp(std::bit_floor(2 * states / states_in_a_shard), min_shards, max_shards));
+    for (auto& shard : result_.shards) {
+      shard.clear();
+    }
+    desks_.resize(budget_.threads);
+    for (std::size_t first = 0; first < block_count_; first += parcel_count_) {
+      // A round must be long enough to pay for reading the shards again.
+      const std::size_t blocks =
+          min_blocks_in_a_round + 5 * std::max(states, result_.size()) / pairs_in_a_block;
+      parcel_count_ = std::min(blocks, block_count_ - first);
+      parcels_.resize(std::max(parcels_.size(), parcel_count_));
+      parallel_for(parcel_count_, budget_.threads, [&](std::size_t i, unsigned thread) {
+        pack(parcels_[i], first + i, frame, desks_[thread]);
+      });
+      parallel_for(result_.shards.size(), budget_.threads, [&](std::size_t shard, unsigned thread) {
+        unpack(shard, states, desks_[thread]);
+      });
+      for (const Parcel& parcel : std::span(parcels_).first(parcel_count_)) {
+        result_.verdicts.add(parcel.verdicts);
+      }
+      require_memory(result_.size());
+    }
+  }
+
+  /// The states that a block makes, not yet summed.
+  std::span<const State> make_block(std::size_t block, const Frame& frame, Desk& desk,
+                                    Verdicts<Weight>& verdicts) const {
+    desk.made.resize(pairs_in_a_block);
+    State* end = desk.made.data();
+    verdicts = join_block(block, frame, [&end](const Key& key, Weight weight) {
+      *end++ = {key, weight};
+    });
+    return {desk.made.data(), end};
+  }
+
+  void pack(Parcel& parcel, std::size_t block, const Frame& frame, Desk& desk) const {
+    const auto made = make_block(block, frame, desk, parcel.verdicts);
+    desk.destinations.resize(pairs_in_a_block);
+    const std::size_t mask = result_.shards.size() - 1;
+    parcel.starts.assign(mask + 3, 0);
+    parcel.states.resize(pairs_in_a_block);
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      __builtin_prefetch(&parcel.states[i], 1);
+      // An Accumulator goes by the highest bits.
+      desk.destinations[i] = static_cast<std::uint16_t>((made[i].key.hash() >> 24U) & mask);
+      ++parcel.starts[desk.destinations[i] + 2];
+    }
+    std::partial_sum(parcel.starts.begin(), parcel.starts.end(), parcel.starts.begin());
+    for (std::size_t i = 0; i < made.size(); ++i) {
+      parcel.states[parcel.starts[desk.destinations[i] + 1]++] = made[i];
+    }
+  }
+
+  void unpack(std::size_t shard, std::size_t expected_states, Desk& desk) {
+    constexpr std::size_t parcels_ahead = 2;
+    const auto share = [&](std::size_t i) {
+      const Parcel& parcel = parcels_[std::min(i, parcel_count_ - 1)];
+      return std::span(parcel.states)
+          .subspan(parcel.starts[shard], parcel.starts[shard + 1] - parcel.starts[shard]);
+    };
+    budget_.poll();
+    desk.sums.reset(
+        std::max(expected_states / result_.shards.size(), result_.shards[shard].size()) * 5 / 4);
+    desk.sums.add_all(result_.shards[shard]);
+    for (std::size_t i = 0; i < parcel_count_; ++i) {
+      const auto soon = share(i + parcels_ahead);
+      for (std::size_t j = 0; j < std::min<std::size_t>(soon.size(), 64); j += 2) {
+        __builtin_prefetch(&soon[j]);
+      }
+      desk.sums.add_all(share(i));
+    }
+    desk.sums.move_to(result_.shards[shard]);
+  }
+
+  /// The plan's prediction may have been too low.
+  void require_memory(std::size_t states) const {
+    budget_.require_memory(static_cast<double>(states * sizeof(State)) * tables_in_a_join,
+                           "a table of this network");
+  }
+
+  const R& rules_;
+  const Budget& budget_;
+  std::vector<Table> tables_;
+  std::size_t depth_ = 0;
+  Table result_;
+  std::vector<std::vector<State>> spare_;
+  std::vector<Desk> desks_{1};
+
+  // The join in progress.
+  std::vector<const State*> operands_;
+  std::vector<std::span<const State>> runs_;
+  std::size_t blocks_in_a_run_ = 0;
+  std::size_t block_count_ = 0;
+  std::vector<Parcel> parcels_;
+  std::size_t parcel_count_ = 0;
+};
+
+/// The last table of a plan, whose keys hold the kept nodes.
+template <Rules R>
+auto tabulate(const Plan& plan, const R& rules, const Budget& budget) {
+  return Tabulator<R>(rules, budget).run(plan);
+}
+
+}  // namespace weft

@@ -1,0 +1,117 @@
+#pragma once
+
+#include "runtime/questions/reliability/probabilities.hpp"
+#include "runtime/support/error.hpp"
+
+namespace weft {
+
+/// A way to keep track of a random count. Its Weight is a probability mass together with what is
+/// known of the count under it: alternatives mix, and independent parts add their counts.
+template <class C, class Weight = typename C::Weight>
+concept Counter = requires(const C counter, Weight weight, Outcomes<Weight> port, Real mass,
+                           Demand demand) {
+  // The given mass on a count of 0.
+  { counter.certain(mass) } -> std::same_as<Weight>;
+  // Adds one to the count.
+  counter.increment(weight);
+  // Undoes the drift of rounding, so that the masses of a port sum to 1.
+  counter.tidy(port);
+  // Tells the plan what the weights cost.
+  counter.describe(demand);
+  { weight.mass() } -> std::same_as<Real>;
+};
+
+/// Every block that closes is a component.
+template <Counter C>
+struct CountingRules : PartitionRules<typename C::Weight> {
+  static Fate fate(const Key<exact_slots>& /*key*/, const Frame<exact_slots>& /*frame*/) {
+    return Fate::stays;
+  }
+
+  void weigh(typename C::Weight& weight, const Key<exact_slots>& key,
+             const Frame<exact_slots>& frame) const {
+    for (int closed = frame.closing(key).count(); closed > 0; --closed) {
+      counter.increment(weight);
+    }
+  }
+
+  const C& counter;
+};
+
+/// The number of components that hold neither end, when the ends are joined and when apart.
+template <Counter C>
+struct InnerComponents {
+  using Weight = typename C::Weight;
+  using Summary = Outcomes<Weight>;
+
+  [[nodiscard]] Summary arc(const Arc& arc) const {
+    const auto [p, q] = chance_of(arc);
+    return {counter.certain(p), counter.certain(q)};
+  }
+
+  [[nodiscard]] Summary series(const Summary& a, const Summary& b) const {
+    return tidied({a.joined * b.joined, sum(a.joined * b.apart, a.apart * beyond_source(b))});
+  }
+
+  [[nodiscard]] Summary parallel(const Summary& a, const Summary& b) const {
+    return tidied({sum(a.joined * sum(b.joined, b.apart), a.apart * b.joined), a.apart * b.apart});
+  }
+
+  [[nodiscard]] Summary attach(const Summary& a, const Summary& b) const {
+    const Weight others = beyond_source(b);
+    return tidied({a.joined * others, a.apart * others});
+  }
+
+  [[nodiscard]] Summary graph(const Topology& topology, std::span<const Summary> ports,
+                              Scope scope) const {
+    Demand demand = connection_demand(topology, {}, scope);
+    counter.describe(demand);
+    const Plan plan = exact_plan(topology, demand, budget);
+    return tidied(outcomes(
+        tabulate(plan, CountingRules<C>{PartitionRules<Weight>(ports), counter}, budget), plan));
+  }
+
+  /// The components beside that of the source.
+  [[nodiscard]] Weight beyond_source(const Summary& port) const {
+    Weight weight = port.apart;
+    counter.increment(weight);
+    return sum(std::move(weight), port.joined);
+  }
+
+  [[nodiscard]] Summary tidied(Summary port) const {
+    counter.tidy(port);
+    return port;
+  }
+
+  const C& counter;
+  const Budget& budget;
+};
+
+/// The weight of the number of components, whose mass is the probability of what is given.
+template <Counter C>
+typename C::Weight count_components(const Network& network, Given given, const C& counter,
+                                    const Budget& budget) {
+  if (given != Given::nothing && !network->has_ends) {
+    throw Error("given: is about the source and the sink, but this network has none",
+                "port(g, u, v) gives it some");
+  }
+  const InnerComponents<C> algebra{counter, budget};
+  auto port = fold(network, algebra, given == Given::nothing ? Scope::whole : Scope::port, budget);
+  if (given != Given::nothing) {
+    (given == Given::joined ? port.apart : port.joined) = {};
+  }
+  auto weight = algebra.beyond_source(port);
+  counter.increment(weight);
+  const char* state = given == Given::joined ? "joined" : "apart";
+  if (weight.mass().is_zero()) {
+    throw Error(std::string("the source and the sink are never ") + state +
+                ", so that cannot be given");
+  }
+  if (!weight.mass().in_range()) {
+    throw Error(std::string("the source and the sink are ") + state +
+                " with a probability below 1e-1000000000, which is too small to be given");
+  }
+  return weight;
+}
+
+}  // namespace weft

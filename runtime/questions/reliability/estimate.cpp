@@ -1,0 +1,149 @@
+#include "runtime/questions/reliability/estimate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/engine/sampling/reduction.hpp"
+#include "runtime/engine/sampling/sampler.hpp"
+#include "runtime/questions/terminals.hpp"
+#include "runtime/support/error.hpp"
+#include "runtime/support/parallel.hpp"
+
+namespace weft {
+namespace {
+
+/// Each block of samples has a random stream of its own, whichever thread takes it.
+constexpr std::size_t samples_in_a_block = 128;
+constexpr double blocks_at_first = 16;
+constexpr double most_blocks_in_a_round = 1 << 16U;
+constexpr double most_samples = 1e12;
+/// 95% of a normal law is within this many standard deviations.
+constexpr double quantile = 1.959963984540054;
+
+struct Moments {
+  void add(const Moments& other) {
+    const double gap = other.mean - mean;
+    const double share = other.count / (count + other.count);
+    squares += other.squares + gap * gap * count * share;
+    mean += gap * share;
+    count += other.count;
+    largest = std::max(largest, other.largest);
+  }
+
+  /// Rare large samples make a variance look too small until they come. So this counts two more
+  /// of them than were seen, as large as the largest, or as `usual_find`.
+  [[nodiscard]] double half_width(double usual_find) const {
+    const double unseen = std::max(usual_find, largest - mean);
+    return quantile * std::sqrt(squares + 2 * unseen * unseen) / count;
+  }
+
+  double count = 0;
+  double mean = 0;
+  /// The sum of the squared deviations from the mean.
+  double squares = 0;
+  double largest = 0;
+};
+
+/// A question with every element down. Terminals must work, so they need no sampling.
+struct Question {
+  Question(const Network& network, const Terminals& asked, const NodeFailures& nodes,
+           const Budget& budget) {
+    const Terminals terminals = simplest(network, asked);
+    const Opening opening = open_fully(*network, budget);
+    const Topology& topology = opening.topology;
+    all_down.vertices.assign(topology.node_count,
+                             {Remnant::mended, terminals.kind == Terminals::Kind::all});
+    for (const NodeIndex node : terminal_nodes(terminals, topology)) {
+      all_down.vertices[node].is_terminal = true;
+    }
+    for (std::size_t arc = 0; arc < topology.edges.size(); ++arc) {
+      all_down.links.push_back(
+          {topology.edges[arc], add_element(as<Arc>(*opening.ports[arc]).probability())});
+    }
+    for (NodeIndex node = 0; node < topology.node_count; ++node) {
+      const Probability probability = nodes.of(node);
+      if (all_down.vertices[node].is_terminal) {
+        terminals_work = {terminals_work.p * probability.p().real(),
+                          terminals_work.q + terminals_work.p * probability.q().real()};
+      } else if (nodes.any()) {
+        all_down.vertices[node].element = add_element(probability);
+      }
+    }
+    reduce(all_down, rates, budget);
+  }
+
+  Element add_element(const Probability& probability) {
+    rates.push_back(-log(probability.q().real()));
+    return static_cast<Element>(rates.size() - 1);
+  }
+
+  /// The unreliability, from that with terminals that work.
+  [[nodiscard]] Real with_terminals(Real apart) const {
+    return std::min<Real>(1, terminals_work.q + terminals_work.p * std::clamp<Real>(apart, 0, 1));
+  }
+
+  Remnant all_down;
+  std::vector<double> rates;
+  Chance<Real> terminals_work{1, 0};
+};
+
+/// Adds more blocks of samples to `total`.
+void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed, Moments& total,
+                   const Budget& budget) {
+  const auto first = static_cast<std::uint64_t>(total.count) / samples_in_a_block;
+  std::vector<Moments> blocks(count);
+  parallel_for(count, budget.threads, [&](std::size_t block, unsigned /*thread*/) {
+    Random random(Random(seed + first + block).bits());
+    Sampler::Desk desk;
+    Moments moments;
+    for (std::size_t i = 0; i < samples_in_a_block; ++i) {
+      const double value = sampler.sample(random, desk);
+      moments.add({1, value, 0, value});
+    }
+    blocks[block] = moments;
+  });
+  for (const Moments& block : blocks) total.add(block);
+}
+
+}  // namespace
+
+Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
+                  double error, std::uint64_t seed, const Budget& budget, double most_work) {
+  if (!(error > 0 && error < 1)) {
+    throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error),
+                "for 1%, write 0.01");
+  }
+  const Activity activity(budget, "sampling");
+  const Question question(network, terminals, nodes, budget);
+  Random random(seed);
+  Remnant whole;
+  if (!Mender().advance(question.all_down, chances_of_staying(question.rates, 0), random, whole)) {
+    const Real certain = question.with_terminals(0);
+    return {certain, certain, certain, 0};
+  }
+  const std::uint64_t first_stream = Random(~seed).bits();
+  const Sampler sampler(std::move(whole), question.rates, random, most_work, budget);
+  Moments moments;
+  for (double blocks = blocks_at_first;;) {
+    sample_blocks(sampler, static_cast<std::size_t>(blocks), first_stream, moments, budget);
+    const Real mean = sampler.unit() * moments.mean;
+    const Real reach = sampler.unit() * moments.half_width(sampler.usual_find());
+    const Estimate result{question.with_terminals(mean), question.with_terminals(mean - reach),
+                          question.with_terminals(mean + reach),
+                          static_cast<std::uint64_t>(moments.count)};
+    const double excess =
+        (question.terminals_work.p * reach / (error * result.unreliability)).to_double();
+    if (excess <= 1) return result;
+    activity.reach(1 / (excess * excess));
+    if (std::isfinite(excess) && moments.count * excess > most_samples) {
+      throw OutOfReach(
+          fmt::format("an error of {} would take more than {:.0e} samples", error, most_samples),
+          "ask for a larger error, or for unreliability_bounds");
+    }
+    const double more = std::clamp(1.05 * excess * excess - 1, 0.1, 1.0);
+    blocks = std::min(std::ceil(more * moments.count / samples_in_a_block), most_blocks_in_a_round);
+  }
+}
+
+}  // namespace weft

@@ -1,0 +1,214 @@
+#include "stdlib/files/contents.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <set>
+
+#include "runtime/network/lifetime.hpp"
+#include "stdlib/files/builder.hpp"
+#include "stdlib/files/tokens.hpp"
+
+namespace weft::formats {
+namespace {
+
+/// `load` takes an attribute of one of these names, in any case, for the arc's own value.
+constexpr std::array<std::string_view, 4> field_names{"p", "q", "length", "capacity"};
+
+template <class Row>
+std::vector<std::string_view> names_in_use(std::size_t count, const Row& row) {
+  std::vector<std::string_view> names;
+  std::set<std::string_view> seen;
+  for (std::uint32_t i = 0; i < count; ++i) {
+    for (const Attribute& attribute : row(i)) {
+      if (seen.insert(attribute.name).second) names.push_back(attribute.name);
+    }
+  }
+  return names;
+}
+
+/// Whether `load` would take the attribute for a value of the arc, which these fields do not have.
+bool contradicts(const Attribute& attribute, Attributes fields) {
+  const auto is_it = [&](std::string_view name) { return equal_in_any_case(name, attribute.name); };
+  if (std::ranges::none_of(field_names, is_it)) return false;
+  const auto field = std::ranges::find_if(fields, is_it, &Attribute::name);
+  return field == fields.end() || read_share(to_text(attribute.value)) != get<Number>(field->value);
+}
+
+bool has_probability(const Arc& arc) { return !arc.is_timed() && arc.probability().is_known(); }
+
+}  // namespace
+
+bool is_portable(const Number& number) {
+  if (number.kind() == Number::Kind::fraction) return false;
+  return number == 0 || !number.is_finite() || std::isnormal(number.to_double());
+}
+
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const int ones = std::countl_one(lead);
+  const std::string_view bytes = text.substr(0, std::max(ones, 1));
+  text.remove_prefix(bytes.size());
+  char32_t character = lead & (0x7FU >> ones);
+  for (const unsigned char more : bytes.substr(1)) character = character << 6U | (more & 0x3FU);
+  return character;
+}
+
+Contents::Contents(const Network& network, const Budget& budget)
+    : graph_(expand(network, budget)), budget_(budget) {
+  for (const Network& port : graph_->ports) {
+    has_lengths_ = has_lengths_ || as<Arc>(*port).length().storage() != Number(1).storage();
+    has_capacities_ = has_capacities_ || as<Arc>(*port).capacity().storage() != Number(1).storage();
+  }
+  for (const std::string& name : graph_->shape->edge_attributes.names()) {
+    has_lengths_ = has_lengths_ || equal_in_any_case(name, "length");
+    has_capacities_ = has_capacities_ || equal_in_any_case(name, "capacity");
+  }
+  check_ids();
+  name_labels();
+  check_probabilities();
+  name_attributes();
+  node_names_ = names_in_use(topology().node_count, [&](NodeIndex i) { return node(i); });
+  edge_names_ = names_in_use(topology().edges.size(), [&](EdgeIndex i) { return edge(i); });
+}
+
+void Contents::check_ids() const {
+  for (NodeIndex node = 0; node < topology().node_count; ++node) {
+    const NodeId own = id(node);
+    if (const auto* text = get_if<std::string>(&own); text != nullptr && read_id(*text) != own) {
+      throw Error(
+          fmt::format("a file cannot hold the id {}: it would load as an integer", describe(own)),
+          "use the integer, or a string that spells none");
+    }
+  }
+}
+
+void Contents::check_probabilities() const {
+  const auto& ports = graph_->ports;
+  const auto lacking = std::ranges::count_if(ports, [](const Network& port) {
+    return as<Arc>(*port).probability().given == Probability::Given::nothing;
+  });
+  const auto has_one = [](const Network& port) { return has_probability(as<Arc>(*port)); };
+  if (lacking > 0 && std::ranges::any_of(ports, has_one)) {
+    throw Error(
+        fmt::format("a file gives a probability to every arc or to none, but it is missing on {} "
+                    "of {} arcs",
+                    lacking, ports.size()),
+        R"(supply a default with replace(g, a => arc(q: get(a, "q", DEFAULT), length: a.length, capacity: a.capacity)))");
+  }
+}
+
+void Contents::name_labels() {
+  for (NodeIndex node = 0; node < topology().node_count; ++node) {
+    while (label_names_.size() < graph_->shape->nodes.labels(node).size()) {
+      label_names_.push_back(fmt::format("{}{}", further_label, label_names_.size() + 1));
+    }
+  }
+}
+
+/// Sets aside each attribute that would change an arc when it is loaded, such as a "Length" that
+/// is no longer the arc's own.
+void Contents::name_attributes() {
+  saved_names_ = graph_->shape->edge_attributes.names();
+  if (saved_names_.empty()) return;
+  for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
+    while (const auto misleading = misleading_attribute(index)) {
+      std::string& name = *std::ranges::find(saved_names_, *misleading);
+      do {
+        name.insert(0, "file_");
+      } while (std::ranges::count(saved_names_, name) > 1);
+    }
+  }
+}
+
+std::optional<std::string_view> Contents::misleading_attribute(EdgeIndex index) const {
+  const std::vector<Attribute> own = fields(index);
+  const std::vector<Attribute> all = edge(index);
+  for (const Attribute& attribute : Attributes(all).subspan(own.size())) {
+    if (contradicts(attribute, own)) return attribute.name;
+  }
+  if (has_probability(as<Arc>(*graph_->ports[index]))) return std::nullopt;
+  for (const Attribute* part : lifetime_attributes(all)) {
+    if (find_attribute(own, part->name) == nullptr) return part->name;
+  }
+  return std::nullopt;
+}
+
+std::vector<Attribute> Contents::node(NodeIndex node) const {
+  budget_.poll();
+  const NodeTable& nodes = graph_->shape->nodes;
+  std::vector<Attribute> list;
+  for (const std::string& label : nodes.labels(node)) {
+    list.push_back({label_names_[list.size()], label});
+  }
+  for (const auto& [key, value] : nodes.attributes.row(node)) {
+    list.push_back({nodes.attributes.names()[key], value});
+  }
+  return list;
+}
+
+std::vector<Attribute> Contents::fields(EdgeIndex edge) const {
+  budget_.poll();
+  const Arc& arc = as<Arc>(*graph_->ports[edge]);
+  std::vector<Attribute> list;
+  if (const Lifetime* lifetime = lifetime_of(arc)) {
+    for (const auto& [name, value] : lifetime->parameters()) list.push_back({name, value});
+  } else if (const Probability chance = arc.probability(); chance.is_known()) {
+    list.push_back({chance.given == Probability::Given::p ? "p" : "q", chance.value});
+  }
+  if (has_lengths_) list.push_back({"length", arc.length()});
+  if (has_capacities_) list.push_back({"capacity", arc.capacity()});
+  return list;
+}
+
+std::vector<Attribute> Contents::edge(EdgeIndex edge) const {
+  std::vector<Attribute> list = fields(edge);
+  const std::size_t own = list.size();
+  const AttributeTable& table = graph_->shape->edge_attributes;
+  for (const auto& [key, value] : table.row(edge)) {
+    // As in its record, an arc's lifetime hides an attribute of the same name.
+    if (find_attribute(Attributes(list).first(own), table.names()[key]) == nullptr) {
+      list.push_back({saved_names_[key], value});
+    }
+  }
+  return list;
+}
+
+void Contents::forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const {
+  const auto check = [&](std::string_view text) {
+    for (std::string_view rest = text; !rest.empty();) {
+      const std::string_view before = text.substr(0, text.size() - rest.size());
+      if (const char32_t character = take_character(rest); is_forbidden(character)) {
+        throw Error(fmt::format("{} cannot hold the character U+{:04X} that follows {}", format,
+                                static_cast<unsigned>(character), quote(before)),
+                    "save as .json");
+      }
+    }
+  };
+  const auto check_all = [&](Attributes attributes) {
+    for (const auto& [name, value] : attributes) {
+      check(name);
+      if (const auto* text = get_if<std::string>(&value)) check(*text);
+    }
+  };
+  for (NodeIndex i = 0; i < topology().node_count; ++i) {
+    check(to_text(id(i)));
+    check_all(node(i));
+  }
+  if (graph_->shape->edge_attributes.empty()) return;
+  for (EdgeIndex i = 0; i < topology().edges.size(); ++i) check_all(edge(i));
+}
+
+void Contents::forbid_edge_names(std::initializer_list<std::string_view> names,
+                                 std::string_view format) const {
+  const auto found = std::ranges::find_first_of(edge_names_, names);
+  if (found != edge_names_.end()) {
+    throw Error(fmt::format("{} cannot hold an arc's attribute called {}", format, quote(*found)),
+                "save as .graphml");
+  }
+}
+
+}  // namespace weft::formats

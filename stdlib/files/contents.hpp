@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/network/graph.hpp"
+#include "stdlib/files/arc_maker.hpp"
+
+namespace weft::formats {
+
+/// Whether other programs can read it as a number. A fraction, or a number outside a double's
+/// range, is saved as text.
+[[nodiscard]] bool is_portable(const Number& number);
+
+/// Takes the first character off UTF-8 text that has one.
+char32_t take_character(std::string_view& text);
+
+/// What a file must say so that `load` gives a network back, whatever its format.
+class Contents {
+ public:
+  /// Expands the network. Throws Error for one that no file can hold.
+  Contents(const Network& network, const Budget& budget);
+
+  [[nodiscard]] const Topology& topology() const { return graph_->shape->topology; }
+  [[nodiscard]] NodeId id(NodeIndex node) const { return graph_->shape->nodes.id(node); }
+
+  /// Its labels, and its attributes.
+  [[nodiscard]] std::vector<Attribute> node(NodeIndex node) const;
+  /// Its lifetime, or its probability as it was given; its length and capacity, unless every arc's
+  /// is 1; and its attributes.
+  [[nodiscard]] std::vector<Attribute> edge(EdgeIndex edge) const;
+
+  /// All the names that nodes or edges use, in the order of their first use.
+  [[nodiscard]] const std::vector<std::string_view>& node_names() const { return node_names_; }
+  [[nodiscard]] const std::vector<std::string_view>& edge_names() const { return edge_names_; }
+
+  /// Throws Error, naming the format, if any id, name or text has such a character.
+  void forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const;
+  /// The same if an edge has an attribute of a name that the format needs for itself.
+  void forbid_edge_names(std::initializer_list<std::string_view> names,
+                         std::string_view format) const;
+
+ private:
+  [[nodiscard]] std::vector<Attribute> fields(EdgeIndex edge) const;
+  void check_ids() const;
+  void check_probabilities() const;
+  void name_labels();
+  void name_attributes();
+  [[nodiscard]] std::optional<std::string_view> misleading_attribute(EdgeIndex index) const;
+
+  Ref<const Graph> graph_;
+  const Budget& budget_;
+  bool has_lengths_ = false;
+  bool has_capacities_ = false;
+  std::vector<std::string> label_names_{"label"};
+  /// The name under which each key of the edges' attributes is saved.
+  std::vector<std::string> saved_names_;
+  std::vector<std::string_view> node_names_;
+  std::vector<std::string_view> edge_names_;
+};
+
+}  // namespace weft::formats

@@ -1,0 +1,109 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/eval/network_records.hpp"
+#include "stdlib/topics/network_arguments.hpp"
+#include "stdlib/topics/topics.hpp"
+
+namespace weft::stdlib {
+namespace {
+
+/// The arcs between the two nodes of `at`, or all arcs if it is left out.
+std::vector<EdgeIndex> chosen_arcs(const Call& call, const Network& network,
+                                   const Topology& topology, Argument at) {
+  const auto [u, v] =
+      at.given() ? read_node_pair(call, network, network, at) : std::pair<Position, Position>();
+  std::vector<EdgeIndex> chosen;
+  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
+    const auto [from, to] = topology.edges[edge];
+    if (!at.given() || (from == u && to == v) || (from == v && to == u)) chosen.push_back(edge);
+  }
+  if (at.given() && chosen.empty()) {
+    at.fail(fmt::format("there is no arc between {} and {}", describe(read_node_name(at[0])),
+                        describe(read_node_name(at[1]))));
+  }
+  return chosen;
+}
+
+Value replace(const Call& call, Argument g, Argument with, Argument at) {
+  const Network network = g.network();
+  const bool is_list = with.value().if_list() != nullptr;
+  const Function* function = with.value().if_function();
+  if (!is_list && function == nullptr) {
+    if (with.value().if_network() == nullptr) with.refuse("a port, a list of ports or a function");
+    if (!at.given()) return substitute(network, read_port(with));
+  }
+
+  NetworkRecords records(network, call.budget());
+  const std::vector<EdgeIndex> chosen = chosen_arcs(call, network, records.topology(), at);
+  if (is_list && with.size() != chosen.size()) {
+    with.fail(
+        fmt::format("with must have one port for each arc to replace, which is {}, but it has {}",
+                    chosen.size(), with.size()));
+  }
+  std::vector<Network> ports = records.graph().ports;
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    call.budget().poll();
+    if (function != nullptr) {
+      const Value port = call.invoke(*function, {records.arc(chosen[i])});
+      ports[chosen[i]] = read_port(with.result(port));
+    } else {
+      ports[chosen[i]] = read_port(is_list ? with[i] : with);
+    }
+  }
+  return with_ports(records.graph(), std::move(ports));
+}
+
+Value glue_at(const Call& call, Argument a, Argument b, Argument pairs) {
+  const Network first = a.network();
+  const Network second = b.network();
+  std::vector<Joint> joints(pairs.size());
+  for (std::size_t i = 0; i < joints.size(); ++i) {
+    std::tie(joints[i].first, joints[i].second) = read_node_pair(call, first, second, pairs[i]);
+  }
+  return glue(first, second, std::move(joints));
+}
+
+Value port(const Call& call, Argument g, Argument u, Argument v) {
+  const Network network = g.network();
+  return with_ends(network, {read_node(call, network, u), read_node(call, network, v)});
+}
+
+}  // namespace
+
+void define_composition(Library& library) {
+  library.begin_topic("Networks from networks");
+  library.define({
+      .name = "replace",
+      .parameters = {"g", "with", named("at")},
+      .description = "Puts a port in place of each arc of g, with its source at the arc's from. "
+                     "with is one port for all, a list with one for each, or a function from an "
+                     "arc's record to a port. at: [u, v] replaces only the arcs between u and v.",
+      .cost = "Constant for one port on all arcs. Otherwise linear in the arcs of g.",
+      .example = "arc_count(replace(bridge(), bridge()))",
+      .result = "25",
+      .body = replace,
+  });
+  library.define({
+      .name = "glue",
+      .parameters = {"a", "b", rest("pairs")},
+      .description = "For each pair [x, y], makes node x of a and node y of b one node. It keeps "
+                     "the ids, the source and the sink of a.",
+      .cost = "That of finding the nodes. Nothing is copied.",
+      .example = "node_count(glue(ring(3), ring(3), [1, 0]))",
+      .result = "5",
+      .body = glue_at,
+  });
+  library.define({
+      .name = "port",
+      .parameters = {"g", "u", "v"},
+      .description = "The same network with source u and sink v.",
+      .cost = "That of finding the nodes. Nothing is copied.",
+      .example = "cut_weight(port(bridge(), 2, 3))",
+      .result = "3",
+      .body = port,
+  });
+}
+
+}  // namespace weft::stdlib

@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/network/graph.hpp"
+#include "stdlib/topics/network_arguments.hpp"
+#include "stdlib/topics/topics.hpp"
+
+namespace weft::stdlib {
+namespace {
+
+/// Integer ids in rising order, then strings as they are first met.
+NodeTable ordered_nodes(const std::vector<NodeId>& mentions) {
+  std::vector<std::int64_t> integers;
+  for (const NodeId& id : mentions) {
+    if (const auto* integer = get_if<std::int64_t>(&id)) integers.push_back(*integer);
+  }
+  std::sort(integers.begin(), integers.end());
+  NodeTable nodes;
+  for (const std::int64_t id : integers) nodes.insert(id);
+  for (const NodeId& id : mentions) nodes.insert(id);
+  return nodes;
+}
+
+struct Outline {
+  Shape shape;
+  std::vector<Network> ports;
+};
+
+Outline read_outline(const Call& call, Argument arcs, Argument link,
+                     const std::vector<NodeId>& more_nodes) {
+  const Network common = link.given() ? read_port(link) : make_arc();
+  Outline outline;
+  std::vector<NodeId> mentions;
+  mentions.reserve(2 * arcs.size() + more_nodes.size());
+  for (std::size_t i = 0; i < arcs.size(); ++i) {
+    call.budget().poll();
+    const Argument arc = arcs[i];
+    if (arc.value().if_list() == nullptr || arc.size() < 2 || arc.size() > 3) {
+      arc.refuse("[u, v] or [u, v, port]");
+    }
+    mentions.push_back(read_node_name(arc[0]));
+    mentions.push_back(read_node_name(arc[1]));
+    outline.ports.push_back(arc.size() == 3 ? read_port(arc[2]) : common);
+  }
+  mentions.insert(mentions.end(), more_nodes.begin(), more_nodes.end());
+  const NodeTable& nodes = outline.shape.nodes = ordered_nodes(mentions);
+  for (std::size_t i = 0; i < arcs.size(); ++i) {
+    outline.shape.topology.edges.push_back(
+        {*nodes.find(mentions[2 * i]), *nodes.find(mentions[2 * i + 1])});
+  }
+  return outline;
+}
+
+NodeIndex read_end(const NodeTable& nodes, Argument end) {
+  if (!end.given()) end.fail("give both source: and sink:, or neither");
+  const NodeId id = read_node_name(end);
+  if (const auto node = nodes.find(id)) return *node;
+  end.fail(fmt::format("this network has no node {}", describe(id)),
+           "nodes: adds a node that no arc meets");
+}
+
+Value network(const Call& call, Argument arcs, Argument link, Argument source, Argument sink,
+              Argument nodes) {
+  std::vector<NodeId> more_nodes(nodes.given() ? nodes.size() : 0);
+  for (std::size_t i = 0; i < more_nodes.size(); ++i) more_nodes[i] = read_node_name(nodes[i]);
+  auto [shape, ports] = read_outline(call, arcs, link, more_nodes);
+  if (source.given() || sink.given()) {
+    shape.topology.ends = {read_end(shape.nodes, source), read_end(shape.nodes, sink)};
+  }
+  return make_graph(std::move(shape), std::move(ports));
+}
+
+/// The lowest of the nodes that node 0 reaches in the most steps.
+NodeIndex farthest_from_first(const Shape& shape) {
+  std::vector<std::vector<NodeIndex>> neighbours(shape.nodes.size());
+  for (const auto [from, to] : shape.topology.edges) {
+    neighbours[from].push_back(to);
+    neighbours[to].push_back(from);
+  }
+  std::vector<bool> seen(neighbours.size());
+  seen[0] = true;
+  std::vector<NodeIndex> level{0};
+  while (true) {
+    std::vector<NodeIndex> next;
+    for (const NodeIndex node : level) {
+      for (const NodeIndex neighbour : neighbours[node]) {
+        if (!seen[neighbour]) next.push_back(neighbour);
+        seen[neighbour] = true;
+      }
+    }
+    if (next.empty()) return *std::min_element(level.begin(), level.end());
+    level = std::move(next);
+  }
+}
+
+/// A member of a family: its integer ids become 0, 1, 2, ... in their order, and it runs from node
+/// 0 to the farthest. With no arcs it is a single node.
+Value family(const Call& call, Argument arcs, Argument link) {
+  auto [shape, ports] = read_outline(call, arcs, link, {});
+  const std::int64_t count = std::max<NodeIndex>(shape.nodes.size(), 1);
+  shape.nodes = {};
+  for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
+  if (count > 1) shape.topology.ends = {0, farthest_from_first(shape)};
+  return make_graph(std::move(shape), std::move(ports));
+}
+
+}  // namespace
+
+void define_graphs(Library& library) {
+  library.begin_topic("Graphs and families");
+  library.define({
+      .name = "network",
+      .parameters = {"arcs", optional("link"), named("source"), named("sink"), named("nodes")},
+      .description = "Any multigraph. An arc is [u, v] or [u, v, port], with integers or strings "
+                     "as node ids. link, by default arc(), stands on each arc that has no port of "
+                     "its own. nodes adds nodes that no arc meets.",
+      .cost = "About linear in the arcs.",
+      .example =
+          R"(distance(network([["a", "b"], ["b", "c", arc(length: 5)]], source: "a", sink: "c")))",
+      .result = "6",
+      .body = network,
+  });
+  library.define({.name = "_family", .parameters = {"arcs", "link"}, .body = family});
+  library.define_in_weft(prelude("families"));
+}
+
+}  // namespace weft::stdlib

@@ -1,0 +1,31 @@
+#include "stdlib/topics/standard_library.hpp"
+
+#include "stdlib/topics/topics.hpp"
+
+namespace weft {
+
+Library standard_library() {
+  Library library;
+  // A topic's prelude can use the preludes of those above it.
+  stdlib::define_basics(library);
+  stdlib::define_lists(library);
+  stdlib::define_mathematics(library);
+  stdlib::define_ports(library);
+  stdlib::define_graphs(library);
+  stdlib::define_composition(library);
+  stdlib::define_inspection(library);
+  stdlib::define_network_files(library);
+  stdlib::define_pictures(library);
+  stdlib::define_reliability(library);
+  stdlib::define_sweeps_and_bounds(library);
+  stdlib::define_planning(library);
+  stdlib::define_paths_and_cuts(library);
+  stdlib::define_tours(library);
+  stdlib::define_components(library);
+  stdlib::define_asymptotes(library);
+  stdlib::define_pairs(library);
+  stdlib::define_limit_laws(library);
+  return library;
+}
+
+}  // namespace weft

@@ -1,0 +1,176 @@
+// Each way to go faster, against the plain way.
+#include <catch2/catch.hpp>
+#include <numeric>
+
+#include "property.hpp"
+#include "runtime/engine/table/link.hpp"
+#include "runtime/network/graph.hpp"
+#include "runtime/questions/reliability/bounds.hpp"
+#include "runtime/questions/reliability/sweep.hpp"
+#include "runtime/support/error.hpp"
+#include "runtime/support/random.hpp"
+
+namespace weft {
+namespace {
+
+Network graph_of(NodeIndex node_count, std::vector<Edge> edges, const std::function<Number()>& q) {
+  Shape shape;
+  for (NodeIndex node = 0; node < node_count; ++node) {
+    shape.nodes.insert(std::int64_t{node});
+  }
+  std::vector<Network> ports(edges.size());
+  std::generate(ports.begin(), ports.end(), [&] { return make_arc(Probability::of_failing(q())); });
+  shape.topology.edges = std::move(edges);
+  return make_graph(std::move(shape), std::move(ports));
+}
+
+/// Connected, with unequal arcs that fail with probability up to `most_q`.
+Network random_graph(Random& random, NodeIndex node_count, std::size_t edge_count, double most_q) {
+  std::vector<Edge> edges;
+  for (NodeIndex node = 1; node < node_count; ++node) {
+    edges.push_back({random.below(node), node});
+  }
+  while (edges.size() < edge_count) {
+    edges.push_back({random.below(node_count), random.below(node_count)});
+  }
+  return graph_of(node_count, std::move(edges),
+                  [&] { return most_q * (1 + random.below(16)) / 16; });
+}
+
+std::vector<Edge> lattice(NodeIndex side, bool wraps) {
+  std::vector<Edge> edges;
+  for (NodeIndex node = 0; node < side * side; ++node) {
+    if (wraps || node % side + 1 < side) {
+      edges.push_back({node, node / side * side + (node + 1) % side});
+    }
+    if (wraps || node / side + 1 < side) edges.push_back({node, (node + side) % (side * side)});
+  }
+  return edges;
+}
+
+std::vector<Terminals> some_terminals() {
+  return {Terminals::all(), Terminals::listed({0, 9}), Terminals::listed({1, 4, 6, 8})};
+}
+
+TEST_CASE("links in vector registers are links one key at a time") {
+  Random random(1);
+  for (int trial = 0; trial < 200; ++trial) {
+    std::array<std::uint8_t, exact_slots> ranks{};
+    std::iota(ranks.begin(), ranks.end(), 0);
+    std::swap(ranks[random.below(exact_slots)], ranks[random.below(exact_slots)]);
+    std::vector<Key<exact_slots>> keys(random.below(9));
+    for (auto& key : keys) {
+      for (Slot slot = 0; slot < exact_slots; ++slot) {
+        key.set(slot, static_cast<std::uint8_t>(random.bits() & 0x9BU));
+      }
+    }
+    const auto any_slot = [&] { return static_cast<Slot>(random.below(exact_slots)); };
+    const Link<exact_slots> link{any_slot(), any_slot(), 0x0F,
+                                 static_cast<std::uint8_t>(trial % 2 * 0x80), ranks};
+    auto plain = keys;
+    apply_to_all<exact_slots>(link, plain);
+    apply_to_all(link, keys);
+    REQUIRE(keys == plain);
+  }
+}
+
+TEST_CASE("large tables give the same bits on any number of threads, and what integers give") {
+  Random random(2);
+  Budget budget;
+  // The largest table of each has over 40,000 states.
+  for (const auto& [side, terminals] :
+       {std::pair(11U, Terminals::all()), {10U, Terminals::listed({0, 9, 90, 99})}}) {
+    const Network network =
+        graph_of(side * side, lattice(side, false), [&] { return 0.25 * (1 + random.below(3)); });
+    budget.threads = 1;
+    const Chance<Real> alone = reliability(network, terminals, budget);
+    budget.threads = 3;
+    REQUIRE(reliability(network, terminals, budget).q == alone.q);
+    // Integers are never sharded.
+    require_close(alone.q, (1 - exact_reliability(network, terminals, budget)).to_double());
+  }
+}
+
+TEST_CASE("doubles give way to wide reals where they would underflow") {
+  const Budget budget;
+  const Network torus = graph_of(16, lattice(4, true), [] { return 1e-100; });
+  require_close(reliability(torus, Terminals::all(), budget).q * 1e200 * 1e200, 16);
+  const std::vector ps(40, Probability::of_failing(1e-100));
+  require_close(sweep(torus, ps, Terminals::all(), budget).back().q * 1e200 * 1e200, 16);
+}
+
+TEST_CASE("a sweep is one solve for each p") {
+  std::vector<Probability> ps;
+  for (const double p : {0.0, 1e-200, 0.1, 0.5, 0.75, 0.999999, 1.0}) {
+    ps.push_back(Probability::of_working(p));
+  }
+  for_random_networks([&](const Trial& trial) {
+    const Choice& choice = trial.choices[trial.text.size() % trial.choices.size()];
+    const auto chances = sweep(trial.network, ps, choice.terminals, trial.budget);
+    for (std::size_t i = 0; i < ps.size(); ++i) {
+      const auto [p, q] =
+          reliability(substitute(trial.network, make_arc(ps[i])), choice.terminals, trial.budget);
+      REQUIRE(abs(chances[i].p - p) <= p * 1e-12);
+      REQUIRE(abs(chances[i].q - q) <= q * 1e-12);
+    }
+  });
+}
+
+TEST_CASE("a sweep too large to record still answers") {
+  Budget budget;
+  const Network grid = graph_of(49, lattice(7, false), [] { return 0.1; });
+  const std::vector ps(8, Probability::of_failing(0.1));
+  budget.max_memory = 500'000;
+  require_close(sweep(grid, ps, Terminals::all(), budget).back().q,
+                reliability(grid, Terminals::all(), budget).q.to_double());
+}
+
+void require_bounded(const Network& network, const Terminals& terminals, double error) {
+  const Budget budget;
+  const Number exact = 1 - exact_reliability(network, terminals, budget);
+  const auto [low, high] = unreliability_bounds(network, terminals, error, budget);
+  REQUIRE(Number(low) <= exact);
+  REQUIRE(exact <= Number(high));
+  REQUIRE(high - low <= error * high);
+}
+
+TEST_CASE("bounds hold the exact fraction") {
+  for_random_networks([](const Trial& trial) {
+    for (const Choice& choice : trial.choices) {
+      INFO(choice.text);
+      require_bounded(trial.network, choice.terminals, 1e-9);
+    }
+  });
+  Random random(3);
+  for (const double most_q : {0.5, 0x1p-5, 0x1p-12, 0x1p-30}) {
+    for (const double error : {0.3, 1e-3, 1e-8}) {
+      const Network network = random_graph(random, 18, 44, most_q);
+      for (const Terminals& terminals : some_terminals()) {
+        CAPTURE(most_q, error);
+        require_bounded(network, terminals, error);
+      }
+    }
+  }
+}
+
+TEST_CASE("bounds handle more than 64 boundary nodes") {
+  const Budget budget;
+  const Network torus = graph_of(33 * 33, lattice(33, true), [] { return 1e-5; });
+  REQUIRE(explain(torus, Terminals::all(), budget).width > 64);
+  // A node is cut off by four arcs. Other cuts have six or more, and add a ten-billionth.
+  const auto [low, high] = unreliability_bounds(torus, Terminals::all(), 0.1, budget);
+  CHECK(low <= 33 * 33 * 1e-20 * (1 + 1e-9));
+  CHECK(high >= 33 * 33 * 1e-20 * (1 - 1e-9));
+  CHECK(low >= 0.9 * high);
+}
+
+TEST_CASE("bounds that meet a limit say how far they got") {
+  Budget budget;
+  budget.max_memory = 1'000'000;
+  const Network grid = graph_of(196, lattice(14, false), [] { return 0.05; });
+  CHECK_THROWS_WITH(unreliability_bounds(grid, Terminals::all(), 1e-9, budget),
+                    Catch::Contains("memory") && Catch::Contains("between 0.01"));
+}
+
+}  // namespace
+}  // namespace weft
