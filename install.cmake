@@ -35,7 +35,7 @@ install(FILES ${PROJECT_BINARY_DIR}/weft.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The Weft maintainers")
+set(CPACK_PACKAGE_CONTACT "The Weft maintainers <maintainers@users.noreply.weft.example>")
 set(CPACK_PACKAGE_DESCRIPTION "Weft computes the reliability, distances, cuts, tours and components of
 networks. This package holds the program, and the libraries for C and C++.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -109,7 +109,8 @@ class EveryGraphFormat(EveryFormat):
     def test_directed(self):
         text = spelled(self.format, PLAIN, directed=True)
         result = self.run_on(text, "g")
-        self.assertRegex(result.stderr, rf"^error: {self.name}:[12]: this graph is directed, but Weft's arcs are undirected")
+        self.assertRegex(result.stderr,
+                         rf"^error: {self.name}:[12]: this graph is directed, but Weft's arcs are undirected")
         self.assertIn("undirected: true", result.stderr)
         self.assert_arcs(text, PLAIN_ARCS, options="undirected: true")
 

@@ -30,7 +30,8 @@ class GraphMl(FileTest):
                 <y:NodeLabel>{label}<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>"""
 
         text = document(
-            f"""{node("n0", "Oslo")}<node id="n1" yfiles.foldertype="group"><graph>{node("n1::n0", "Bergen")}</graph></node>
+            f"""{node("n0", "Oslo")}<node id="n1" yfiles.foldertype="group">
+            <graph>{node("n1::n0", "Bergen")}</graph></node>
             <edge source="n0" target="n1::n0"><data key="e"><y:PolyLineEdge/></data></edge>""",
             '<key id="d" for="node" yfiles.type="nodegraphics"/><key id="e" for="edge" yfiles.type="edgegraphics"/>')
         self.assertEqual(self.ask(text, "[nodes(g), arcs(g)]"), [

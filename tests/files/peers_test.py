@@ -9,6 +9,8 @@ import sys
 import unittest
 import warnings
 
+from harness import AWKWARD_TEXTS, SKIPPED, WEFT, FileTest, named_by
+
 SYSTEM_PYTHON = "/usr/bin/python3"
 try:
     import igraph
@@ -16,10 +18,8 @@ try:
 except ImportError:
     # The system's packages serve only its own Python, which need not be the first on the path.
     if sys.executable != SYSTEM_PYTHON and os.path.exists(SYSTEM_PYTHON):
-        os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, *sys.argv])
+        os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, sys.argv[0], WEFT, *sys.argv[1:]])
     igraph = networkx = None
-
-from harness import AWKWARD_TEXTS, SKIPPED, FileTest, named_by
 
 NETWORK = 'network([[0, 1, arc(q: 1e-18, length: 2.5)], [1, 0], [1, 5]], arc(q: 0.25), nodes: [9], source: 0, sink: 5)'
 IDS = [0, 1, 5, 9]

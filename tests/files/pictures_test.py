@@ -152,7 +152,7 @@ class Plot(PictureTest):
     def assert_at_ticks(self, picture, ticks):
         """The dots are at these pairs of texts on the axes."""
         self.assertEqual(len(picture.all("circle")), len(ticks))
-        for dot, (x, y) in zip(picture.all("circle"), ticks):
+        for dot, (x, y) in zip(picture.all("circle"), ticks, strict=True):
             self.assertEqual(dot.get("cx"), picture.texts[x].get("x"))
             self.assertAlmostEqual(float(dot.get("cy")) + 4.2, float(picture.texts[y].get("y")), delta=0.11)
 

@@ -85,7 +85,8 @@ class Numbers(ReportTest):
             return sum(sizes) - max(sizes)
 
         content = json.dumps({"nodes": [{"id": node} for node in nodes],
-                              "links": [{"source": u, "target": v, "q": q} for (u, v), q in zip(links, qs)]})
+                              "links": [{"source": u, "target": v, "q": q}
+                                        for (u, v), q in zip(links, qs, strict=True)]})
         report = self.report(content, *(["--between", *map(str, between)] if between else []))
         states = {down: math.prod(qs[arc] if arc in down else 1 - qs[arc] for arc in arcs)
                   for size in range(len(links) + 1) for down in itertools.combinations(arcs, size)}

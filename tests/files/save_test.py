@@ -79,14 +79,16 @@ class Saving(FileTest):
                               '2 nodes have the label "x": their ids are 1, 2')
 
     def test_a_merged_node_keeps_all_its_labels(self):
-        self.assert_round_trips('network([["a", "b"]], source: "a", sink: "b") -> network([["c", "d"]], source: "c", sink: "d")',
+        self.assert_round_trips('network([["a", "b"]], source: "a", sink: "b") -> '
+                                'network([["c", "d"]], source: "c", sink: "d")',
                                 '[nodes(g), distance(g, terminals: ["b", "d"]), distance(g, terminals: ["a", "c"])]')
 
     def test_an_old_attribute_does_not_overrule_the_arc(self):
         start = self.loading("from,to,Length,P,mttf,mttr\na,b,5,50%,3,1\n", name="start.csv")
         self.assert_round_trips("g", start=start)
         for arc in ("arc()", "arc(q: 0.25, length: 2)", "arc(mttf: 7)", "arc(scale: 1, shape: 2)"):
-            self.assert_round_trips(f"replace(g, {arc})", '[[a.length, get(a, "q", 0)] for a in arcs(at_time(g, 1))]', start)
+            self.assert_round_trips(f"replace(g, {arc})",
+                                    '[[a.length, get(a, "q", 0)] for a in arcs(at_time(g, 1))]', start)
         self.assertEqual(self.value('arcs(load("net.csv"))[0].file_Length'), 5)
 
     def test_files_of_earlier_versions_still_load(self):
@@ -103,7 +105,8 @@ class Saving(FileTest):
 
         for start, network, format, message in [
             (with_attribute("km long", 1), "g", "gml", 'GML cannot hold an attribute called "km long"'),
-            (with_attribute("source", 1), "g", "json", 'node-link JSON cannot hold an arc\'s attribute called "source"'),
+            (with_attribute("source", 1), "g", "json",
+             'node-link JSON cannot hold an arc\'s attribute called "source"'),
             (self.loading('{"nodes": [{"id": 1, "": 2}], "links": []}'), "g", "csv",
              "CSV cannot hold an attribute without a name"),
             ("", r'network([["a\u0001", 1]])', "graphml", 'GraphML cannot hold the character U+0001 that follows "a"'),

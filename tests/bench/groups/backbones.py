@@ -53,7 +53,7 @@ def against_graphillion(bench: Bench) -> None:
     peer_seconds = sum(result["seconds"] for result in finished.values())
     seconds, answers = solving_seconds(bench, f"{len(finished)} files", list(finished), 50)
     print(f"  solving alone: Weft {seconds:.4f} s, Graphillion {peer_seconds:.3f} s")
-    bench.agree({path.name: 1 - q for path, q in zip(finished, answers)},
+    bench.agree({path.name: 1 - q for path, q in zip(finished, answers, strict=True)},
                 {path.name: result["reliability"] for path, result in finished.items()})
     bench.at_least("speed over Graphillion's", peer_seconds / seconds, 20)
 

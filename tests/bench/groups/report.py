@@ -1,7 +1,8 @@
 """weft report, with its page, on every real network"""
 
 from pathlib import Path
-from subprocess import DEVNULL, run as run_program
+from subprocess import DEVNULL
+from subprocess import run as run_program
 
 from bench import Bench, children_cpu_seconds
 
