@@ -5,6 +5,7 @@ project(weft VERSION 0.1.0 LANGUAGES CXX
 option(WEFT_PROGRAM "Build the weft program, and not just the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_MIMALLOC "Give the program its memory from mimalloc" ON)
+option(WEFT_UNITY "Compile the sources of each folder as one unit" ON)
 option(WEFT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -38,21 +39,36 @@ pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx gmp)
 
 # Fused multiply-adds are off so that a result has the same bits on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off $<$<BOOL:${WEFT_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict) # g++ 12 reports overlaps in std::string that are not there.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # g++ 12 reports overlaps in std::string that are not there, and takes the sources of a unit for
+  # headers.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict$<SEMICOLON>-Wno-subobject-linkage>)
 endif()
+
+# Gives a target every source below a folder. The sources of each subfolder are compiled as one unit,
+# since most of the time goes to the headers and templates that they share.
+function(weft_sources target folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH group)
+    cmake_path(GET group FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${WEFT_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
 
 # A layer is one folder, built as a library from every source in it. It sees its own headers and
 # those of the layers that it USES, and no others: its include path holds a link to its folder alone.
 function(weft_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
   cmake_path(GET folder FILENAME name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   set(root ${PROJECT_BINARY_DIR}/layers/${name})
   cmake_path(GET folder PARENT_PATH parent)
   file(MAKE_DIRECTORY ${root}/${parent})
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/${folder} SYMBOLIC)
-  add_library(weft_${name} STATIC ${sources})
+  add_library(weft_${name} STATIC)
+  weft_sources(weft_${name} ${PROJECT_SOURCE_DIR}/${folder})
   target_include_directories(weft_${name} PUBLIC ${root})
   list(TRANSFORM layer_USES PREPEND weft_)
   target_link_libraries(weft_${name} PUBLIC ${layer_USES} Boost::headers fmt::fmt

@@ -1,8 +1,8 @@
 # The weft program, and the packages that it alone needs.
 find_package(CLI11 2.1 REQUIRED)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(weft ${cli_sources})
+add_executable(weft)
+weft_sources(weft ${CMAKE_CURRENT_LIST_DIR})
 target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(weft PRIVATE weft_topics weft_report CLI11::CLI11 PkgConfig::libedit)

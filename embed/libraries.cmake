@@ -1,6 +1,5 @@
 # libweft, as weft::weft and weft::static. Both are made of the objects of the layers.
-set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/engines.cpp
-                            PROPERTIES COMPILE_DEFINITIONS WEFT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(weft_embed PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
 
 add_library(weft_shared SHARED $<TARGET_OBJECTS:weft_embed>)
 add_library(weft::weft ALIAS weft_shared)

@@ -9,8 +9,8 @@ target_compile_options(weft_test_main PUBLIC -O0)
 
 # One test program from every source in a folder, linked to the given libraries.
 function(weft_tests folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_executable(test_${folder} ${sources})
+  add_executable(test_${folder})
+  weft_sources(test_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   target_link_libraries(test_${folder} PRIVATE weft_test_main ${ARGN})
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
@@ -24,7 +24,8 @@ add_test(NAME cli COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cli/cli_test.sh $<TARGET_F
 
 # Tests that are written in Weft: one for each folder of tests/scripts, then the library's own
 # examples, then examples/ and the snippets of the manual.
-add_executable(run_scripts scripts/runner/main.cpp scripts/runner/cases.cpp)
+add_executable(run_scripts)
+weft_sources(run_scripts ${CMAKE_CURRENT_SOURCE_DIR}/scripts/runner)
 target_link_libraries(run_scripts PRIVATE weft_topics)
 target_compile_options(run_scripts PRIVATE -O0)
 function(weft_script_test name)

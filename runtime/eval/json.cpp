@@ -7,7 +7,7 @@
 namespace weft {
 namespace {
 
-std::string atom(const Value& value, const Budget& budget) {
+std::string json_atom(const Value& value, const Budget& budget) {
   switch (value.type()) {
     case Value::Type::none: return "null";
     case Value::Type::string: return quote(*value.if_string());
@@ -25,7 +25,7 @@ std::string atom(const Value& value, const Budget& budget) {
 }  // namespace
 
 std::string to_json(const Value& value, const Budget& budget) {
-  return write(value, {atom, quote}, budget);
+  return write(value, {json_atom, quote}, budget);
 }
 
 }  // namespace weft

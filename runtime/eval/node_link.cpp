@@ -26,7 +26,8 @@ Value with_attributes(Fields fields, const AttributeTable& attributes, std::size
 }
 
 Value node_record(const NodeTable& nodes, NodeIndex node) {
-  Fields fields = {{"id", from_variant(nodes.id(node))}};
+  Fields fields;
+  fields.emplace_back("id", from_variant(nodes.id(node)));
   if (const std::string* label = nodes.label(node)) fields.emplace_back("label", *label);
   return with_attributes(std::move(fields), nodes.attributes, node);
 }

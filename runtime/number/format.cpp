@@ -11,8 +11,6 @@
 namespace weft {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
-
 /// The parts of [[fill]align][sign][#][0][width][.precision][type].
 struct Spec {
   std::string_view align;

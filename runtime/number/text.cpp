@@ -10,8 +10,6 @@
 namespace weft {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
-
 template <class T>
 std::errc read_whole(std::string_view text, T& value) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);

@@ -8,6 +8,8 @@
 
 namespace weft {
 
+constexpr std::string_view decimal_digits = "0123456789";
+
 /// Reads the whole text as an integer ("-12") or a real ("1.5", ".5", "1e-400", "inf"), whatever
 /// the locale. Gives nothing for other text, and throws Error for a number that is out of range.
 [[nodiscard]] std::optional<Number> parse_number(std::string_view text);

@@ -10,7 +10,7 @@ namespace {
 /// Where a label may stand, the best first: beside its dot, above or below it, then at a corner.
 constexpr std::array<Point, 8> sides{
     {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}};
-constexpr double gap = 3;
+constexpr double label_gap = 3;
 constexpr double widest_label = 150;
 /// A second line is worth it only to keep off this much.
 constexpr double cost_of_a_line = 1.5;
@@ -37,7 +37,7 @@ bool LabelRoom::is_crowded(Point dot, double distance) const {
 double LabelRoom::hidden_by(const Box& box) const {
   const Box reach = box.grown(radius_);
   const auto is_near = [&](Point dot) { return reach.holds(dot); };
-  const auto touches = [&](const Box& label) { return label.grown(gap).meets(box); };
+  const auto touches = [&](const Box& label) { return label.grown(label_gap).meets(box); };
   if (!page_.holds(box.low) || !page_.holds(box.high) || std::ranges::any_of(labels_, touches) ||
       std::ranges::any_of(protected_, is_near)) {
     return Box::far;
@@ -58,7 +58,7 @@ std::optional<Label> LabelRoom::claim(Point dot, const std::string& text, bool i
     const double width = std::max(text_width(lines.front()), text_width(lines.back()));
     const Point half = Point{is_bold ? 1.1 * width : width, count * font_size} * 0.5;
     for (const Point side : sides) {
-      const double away = radius_ + (side.x * side.y == 0 ? gap : 1) + (is_bold ? 2 : 0);
+      const double away = radius_ + (side.x * side.y == 0 ? label_gap : 1) + (is_bold ? 2 : 0);
       Point centre = dot + Point{side.x * (half.x + away), side.y * (half.y + away)};
       // Above or below its dot, a label can slide in from the edge of the page.
       centre.x = std::clamp(centre.x, page_.low.x + half.x + 1, page_.high.x - half.x - 1);

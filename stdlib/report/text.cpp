@@ -8,7 +8,7 @@
 namespace weft::report {
 namespace {
 
-constexpr std::size_t most_rows = 4;
+constexpr std::size_t rows_on_screen = 4;
 constexpr std::size_t screen_width = 80;
 constexpr std::size_t widest_column = 56;
 
@@ -55,7 +55,7 @@ std::string section_text(const Outline::Section& section) {
 }  // namespace
 
 std::string as_text(const Findings& findings) {
-  const Outline told = outline(findings, most_rows);
+  const Outline told = outline(findings, rows_on_screen);
   std::string text = wrapped("", told.title + ": " + told.setting);
   for (const std::string& note : told.notes) text += wrapped("  ! ", note);
   text += '\n' + wrapped("", fmt::format("{}: {}", told.question, told.chance));

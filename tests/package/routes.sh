@@ -59,12 +59,12 @@ route_installed() {
   ./with_static | diff expected -
 }
 
-# It takes the last commit. A build is dear, so this one also proves clang, and runs the engine's
-# tests under ThreadSanitizer.
+# It takes the last commit. A build is dear, so this one also proves clang and that each source
+# compiles alone, and runs the engine's tests under ThreadSanitizer.
 route_fetched() {
   cp -r "$root/tests/package/fetching" .
   export CC=clang CXX=clang++ CFLAGS=-fsanitize=thread CXXFLAGS=-fsanitize=thread
-  cmake -S fetching -B fetched -G Ninja --log-level=WARNING -DWEFT_URL="file://$root" \
+  cmake -S fetching -B fetched -G Ninja --log-level=WARNING -DWEFT_UNITY=OFF -DWEFT_URL="file://$root" \
     -DWEFT_COMMIT="$(git -C "$root" rev-parse HEAD)"
   builds fetching fetched -DWEFT_PROGRAM=ON -DWEFT_WERROR=ON
   "$root/tests/embed/hosts_test.sh" fetched/hosts

@@ -101,7 +101,7 @@ std::vector<Real> state_probabilities(std::span<const Chance<Real>> links) {
   return states;
 }
 
-struct HamiltonianTours {
+struct TourLaws {
   using Summary = Law;
 
   static Law one_node() { return {{0, 0, 1, 0}}; }
@@ -189,7 +189,7 @@ Real tour_probability(const Network& network, TourKind kind, const Budget& budge
   if (kind.revisit) {
     return reliability(network, Terminals::all(), budget).p;
   }
-  return fold_without_revisits(network, HamiltonianTours{budget}, scope, budget)
+  return fold_without_revisits(network, TourLaws{budget}, scope, budget)
       .chance(kind.closed ? has_cycle : has_path)
       .p;
 }
