@@ -8,6 +8,7 @@
 #include "cli/terminal.hpp"
 #include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
+#include "stdlib/files/json/writer.hpp"
 #include "stdlib/topics/standard_library.hpp"
 
 namespace weft::cli {

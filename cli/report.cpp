@@ -6,9 +6,9 @@
 #include <map>
 
 #include "cli/session.hpp"
-#include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/formats.hpp"
+#include "stdlib/files/json/writer.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/report/forms.hpp"
 

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "embed/handles.hpp"
-#include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
+#include "stdlib/files/json/writer.hpp"
 
 using namespace weft;  // C functions stand outside it.
 

@@ -9,7 +9,6 @@ namespace weft::stdlib {
 namespace {
 
 constexpr std::array node_fields{"id", "label"};
-constexpr std::array arc_fields{"index", "from", "to", "length", "capacity"};
 
 constexpr auto to_value = [](const auto& alternative) { return Value(alternative); };
 
@@ -24,6 +23,23 @@ Value id_list(const Network& network, const std::vector<Position>& nodes) {
   return ids;
 }
 
+ArcFields arc_fields(const Arc& arc, bool with_p_and_q) {
+  constexpr std::size_t most = 6;
+  ArcFields fields;
+  fields.reserve(most);
+  fields.emplace_back("length", arc.length());
+  fields.emplace_back("capacity", arc.capacity());
+  if (const Probability chance = arc.probability(); chance.is_known() && with_p_and_q) {
+    fields.insert(fields.end(), {{"p", chance.p()}, {"q", chance.q()}});
+  } else if (chance.is_known() && !arc.is_timed()) {
+    fields.emplace_back(chance.given == Probability::Given::p ? "p" : "q", chance.value);
+  }
+  if (const Lifetime* lifetime = lifetime_of(arc)) {
+    for (auto& parameter : lifetime->parameters()) fields.push_back(std::move(parameter));
+  }
+  return fields;
+}
+
 Value NetworkRecords::node(NodeIndex node) {
   const NodeTable& nodes = graph_->shape->nodes;
   std::vector<Value> values{id_value(nodes.id(node))};
@@ -35,22 +51,14 @@ Value NetworkRecords::node(NodeIndex node) {
 Value NetworkRecords::arc(EdgeIndex edge) {
   const Shape& shape = *graph_->shape;
   const auto [from, to] = shape.topology.edges[edge];
-  const auto& arc = as<Arc>(*graph_->ports[edge]);
+  const ArcFields own = arc_fields(as<Arc>(*graph_->ports[edge]), true);
+  arc_fields_ = {"index", "from", "to"};
   std::vector<Value> values;
-  constexpr std::size_t most_optional_fields = 4;
-  values.reserve(arc_fields.size() + most_optional_fields + shape.edge_attributes.row(edge).size());
-  values.insert(values.end(), {edge, id_value(shape.nodes.id(from)), id_value(shape.nodes.id(to)),
-                               arc.length(), arc.capacity()});
-  arc_fields_.assign(arc_fields.begin(), arc_fields.end());
-  if (const Probability probability = arc.probability(); probability.is_known()) {
-    arc_fields_.insert(arc_fields_.end(), {"p", "q"});
-    values.insert(values.end(), {probability.p(), probability.q()});
-  }
-  if (const Lifetime* lifetime = lifetime_of(arc)) {
-    for (const auto& [name, value] : lifetime->parameters()) {
-      arc_fields_.push_back(name);
-      values.emplace_back(value);
-    }
+  values.reserve(arc_fields_.size() + own.size() + shape.edge_attributes.row(edge).size());
+  values.insert(values.end(), {edge, id_value(shape.nodes.id(from)), id_value(shape.nodes.id(to))});
+  for (const auto& [name, value] : own) {
+    arc_fields_.push_back(name);
+    values.emplace_back(value);
   }
   return record(arc_fields_, std::move(values), shape.edge_attributes, edge);
 }

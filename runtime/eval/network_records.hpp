@@ -14,6 +14,11 @@ Value id_value(const NodeId& id);
 /// The list of the ids of these nodes.
 Value id_list(const Network& network, const std::vector<Position>& nodes);
 
+using ArcFields = std::vector<std::pair<const char*, Number>>;
+/// What defines an arc, under the names that `arc` takes: its length and its capacity, and then its
+/// lifetime, or else its probability as it was given. `with_p_and_q` gives both, where it has them.
+ArcFields arc_fields(const Arc& arc, bool with_p_and_q = false);
+
 /// The nodes and arcs of a network, as scripts see them. Records with the same fields share names.
 class NetworkRecords {
  public:

@@ -17,7 +17,4 @@ std::string display(const Value& value, std::string_view spec, const Budget& bud
 /// A few words for an error message: `3`, `"abc"`, `a list of 20 items`, `a network`.
 std::string describe(const Value& value);
 
-/// One line of JSON. Throws `Error` for a function, which has no such form.
-std::string to_json(const Value& value, const Budget& budget);
-
 }  // namespace weft

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <set>
 
-#include "runtime/network/lifetime.hpp"
+#include "runtime/eval/network_records.hpp"
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/tokens.hpp"
 
@@ -57,8 +57,8 @@ char32_t take_character(std::string_view& text) {
   return character;
 }
 
-Contents::Contents(const Network& network, const Budget& budget)
-    : graph_(expand(network, budget)), budget_(budget) {
+Contents::Contents(const Network& network, Use use, const Budget& budget)
+    : graph_(expand(network, budget)), use_(use), budget_(budget) {
   for (const Network& port : graph_->ports) {
     has_lengths_ = has_lengths_ || as<Arc>(*port).length().storage() != Number(1).storage();
     has_capacities_ = has_capacities_ || as<Arc>(*port).capacity().storage() != Number(1).storage();
@@ -67,9 +67,11 @@ Contents::Contents(const Network& network, const Budget& budget)
     has_lengths_ = has_lengths_ || equal_in_any_case(name, "length");
     has_capacities_ = has_capacities_ || equal_in_any_case(name, "capacity");
   }
-  check_ids();
+  if (use == Use::saved) {
+    check_ids();
+    check_probabilities();
+  }
   name_labels();
-  check_probabilities();
   name_attributes();
   node_names_ = names_in_use(topology().node_count, [&](NodeIndex i) { return node(i); });
   edge_names_ = names_in_use(topology().edges.size(), [&](EdgeIndex i) { return edge(i); });
@@ -152,15 +154,16 @@ std::vector<Attribute> Contents::node(NodeIndex node) const {
 
 std::vector<Attribute> Contents::fields(EdgeIndex edge) const {
   budget_.poll();
-  const Arc& arc = as<Arc>(*graph_->ports[edge]);
   std::vector<Attribute> list;
-  if (const Lifetime* lifetime = lifetime_of(arc)) {
-    for (const auto& [name, value] : lifetime->parameters()) list.push_back({name, value});
-  } else if (const Probability chance = arc.probability(); chance.is_known()) {
-    list.push_back({chance.given == Probability::Given::p ? "p" : "q", chance.value});
+  std::size_t amounts = 0;
+  for (auto& [own_name, value] : stdlib::arc_fields(as<Arc>(*graph_->ports[edge]))) {
+    const std::string_view name = own_name;
+    if ((name == "length" && !has_lengths_) || (name == "capacity" && !has_capacities_)) continue;
+    if (name == "length" || name == "capacity") ++amounts;
+    list.push_back({name, std::move(value)});
   }
-  if (has_lengths_) list.push_back({"length", arc.length()});
-  if (has_capacities_) list.push_back({"capacity", arc.capacity()});
+  // Programs that go by the place of a column find the probability first.
+  if (use_ == Use::saved) std::rotate(list.begin(), list.begin() + amounts, list.end());
   return list;
 }
 

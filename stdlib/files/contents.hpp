@@ -20,8 +20,11 @@ char32_t take_character(std::string_view& text);
 /// What a file must say so that `load` gives a network back, whatever its format.
 class Contents {
  public:
+  /// What is printed gives every length and capacity, and refuses nothing.
+  enum class Use : std::uint8_t { saved, printed };
+
   /// Expands the network. Throws Error for one that no file can hold.
-  Contents(const Network& network, const Budget& budget);
+  Contents(const Network& network, Use use, const Budget& budget);
 
   [[nodiscard]] const Topology& topology() const { return graph_->shape->topology; }
   [[nodiscard]] NodeId id(NodeIndex node) const { return graph_->shape->nodes.id(node); }
@@ -51,9 +54,10 @@ class Contents {
   [[nodiscard]] std::optional<std::string_view> misleading_attribute(EdgeIndex index) const;
 
   Ref<const Graph> graph_;
+  Use use_;
   const Budget& budget_;
-  bool has_lengths_ = false;
-  bool has_capacities_ = false;
+  bool has_lengths_ = use_ == Use::printed;
+  bool has_capacities_ = use_ == Use::printed;
   std::vector<std::string> label_names_{"label"};
   /// The name under which each key of the edges' attributes is saved.
   std::vector<std::string> saved_names_;

@@ -1,9 +1,8 @@
-#include "runtime/eval/print.hpp"
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/csv/table.hpp"
 #include "stdlib/files/formats.hpp"
+#include "stdlib/files/json/writer.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
@@ -62,9 +61,9 @@ std::string table_text(const Call& call, Argument table, Argument path) {
 }
 
 std::string network_text(const Call& call, Argument g, Argument path) {
-  const formats::Writer write = formats::writer_for(path.string());
-  if (write == nullptr) path.refuse("a name that ends in .gml, .graphml, .json, .dot, .gv or .csv");
-  return g.blame([&] { return formats::write_network(g.network(), write, call.budget()); });
+  const auto format = formats::format_of(path.string());
+  if (!format) path.refuse("a name that ends in .gml, .graphml, .json, .dot, .gv or .csv");
+  return g.blame([&] { return formats::write_network(g.network(), *format, call.budget()); });
 }
 
 Value save(const Call& call, Argument x, Argument path) {

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "runtime/eval/operators.hpp"
-#include "runtime/eval/print.hpp"
+#include "stdlib/files/json/writer.hpp"
 #include "stdlib/topics/standard_library.hpp"
 
 namespace weft {

@@ -11,7 +11,6 @@
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {
@@ -65,7 +64,7 @@ Network load(std::string bytes, const std::string& name, std::size_t max_memory)
 void check_round_trip(const Network& network, const std::string& name) {
   std::string text;
   try {
-    text = write_network(network, writer_for(name), Budget());
+    text = write_network(network, format_of(name).value(), Budget());
   } catch (const Error&) {
     return;
   }

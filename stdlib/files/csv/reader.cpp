@@ -231,7 +231,8 @@ Format csv_format() {
   return {"csv",
           {".csv"},
           [](std::string_view text) { return csv::find_layout(text).names.size() > 1; },
-          [](std::string_view text, Builder& builder) { csv::Reader(text, builder).read_file(); }};
+          [](std::string_view text, Builder& builder) { csv::Reader(text, builder).read_file(); },
+          write_csv};
 }
 
 }  // namespace weft::formats

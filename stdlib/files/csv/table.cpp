@@ -6,7 +6,7 @@
 
 #include "runtime/eval/print.hpp"
 #include "runtime/support/error.hpp"
-#include "stdlib/files/writers.hpp"
+#include "stdlib/files/text.hpp"
 
 namespace weft::formats {
 namespace {

@@ -4,8 +4,9 @@
 
 #include "stdlib/files/csv/layout.hpp"
 #include "stdlib/files/csv/rows.hpp"
+#include "stdlib/files/csv/table.hpp"
+#include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {

@@ -347,9 +347,11 @@ bool recognises(std::string_view text) {
 namespace weft::formats {
 
 Format dot_format() {
-  return {"dot", {".dot", ".gv"}, dot::recognises, [](std::string_view text, Builder& builder) {
-            dot::Reader(text, builder).read_file();
-          }};
+  return {"dot",
+          {".dot", ".gv"},
+          dot::recognises,
+          [](std::string_view text, Builder& builder) { dot::Reader(text, builder).read_file(); },
+          write_dot};
 }
 
 }  // namespace weft::formats

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "stdlib/files/entities.hpp"
+#include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {

@@ -272,9 +272,11 @@ bool recognises(std::string_view text) {
 }  // namespace
 
 Format gml_format() {
-  return {"gml", {".gml"}, recognises, [](std::string_view text, Builder& builder) {
-            Reader(text, builder).read_file();
-          }};
+  return {"gml",
+          {".gml"},
+          recognises,
+          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
+          write_gml};
 }
 
 }  // namespace weft::formats

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {

@@ -246,7 +246,8 @@ Format graphml_format() {
   return {"graphml",
           {".graphml"},
           [](std::string_view text) { return trim(text).starts_with('<'); },
-          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); }};
+          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
+          write_graphml};
 }
 
 }  // namespace weft::formats

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "stdlib/files/entities.hpp"
+#include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
-#include "stdlib/files/writers.hpp"
 
 namespace weft::formats {
 namespace {

@@ -212,9 +212,11 @@ bool recognises(std::string_view text) {
 }  // namespace
 
 Format json_format() {
-  return {"json", {".json"}, recognises, [](std::string_view text, Builder& builder) {
-            Reader(text, builder).read_file();
-          }};
+  return {"json",
+          {".json"},
+          recognises,
+          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
+          write_json};
 }
 
 }  // namespace weft::formats
