@@ -11,6 +11,10 @@ namespace weft::formats {
 
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] bool equal_in_any_case(std::string_view a, std::string_view b);
+/// A header's letters and digits in lower case, so that "From Bus" and "from_bus" are one name.
+[[nodiscard]] std::string plain_name(std::string_view name);
+/// `words` have spaces between them.
+[[nodiscard]] bool is_one_of(std::string_view word, std::string_view words);
 
 /// An integer if the text is just how one is written, so that "007" and "7" stay two nodes.
 [[nodiscard]] NodeId read_id(std::string_view text);

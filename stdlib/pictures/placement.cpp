@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "runtime/network/incidence.hpp"
+#include "stdlib/files/coordinates.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/graphviz.hpp"
 
@@ -12,33 +13,41 @@ namespace {
 
 /// What a file says about the places of its nodes. There, y grows upwards.
 using Coordinates = std::vector<std::optional<Point>>;
-using Names = std::initializer_list<std::string_view>;
 
 constexpr double full_turn = 360;
 
-std::string attribute(const NodeTable& nodes, NodeIndex node, Names names) {
+std::string attribute(const NodeTable& nodes, NodeIndex node, std::string_view name) {
   for (const auto& [key, value] : nodes.attributes.row(node)) {
-    for (const std::string_view name : names) {
-      if (formats::equal_in_any_case(nodes.attributes.names()[key], name)) {
-        return formats::to_text(value);
-      }
+    if (formats::equal_in_any_case(nodes.attributes.names()[key], name)) {
+      return formats::to_text(value);
     }
   }
   return "";
 }
 
-std::optional<Point> read_point(std::string_view x_text, std::string_view y_text) {
-  const auto x = formats::read_number(x_text);
-  const auto y = formats::read_number(y_text);
-  if (!x || !y) return std::nullopt;
-  const Point point{x->to_double(), y->to_double()};
+std::optional<Point> if_near(Point point) {
   return point.length() < 1e100 ? std::optional(point) : std::nullopt;
 }
 
-Coordinates from_two_attributes(const NodeTable& nodes, Names x, Names y) {
+std::optional<Point> read_point(std::string_view x_text, std::string_view y_text) {
+  const auto x = formats::read_number(x_text);
+  const auto y = formats::read_number(y_text);
+  return x && y ? if_near({x->to_double(), y->to_double()}) : std::nullopt;
+}
+
+Coordinates from_locations(const NodeTable& nodes) {
   Coordinates given;
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
-    given.push_back(read_point(attribute(nodes, node, x), attribute(nodes, node, y)));
+    const auto place = formats::location_of(nodes, node);
+    given.push_back(place ? if_near({place->longitude, place->latitude}) : std::nullopt);
+  }
+  return given;
+}
+
+Coordinates from_x_and_y(const NodeTable& nodes) {
+  Coordinates given;
+  for (NodeIndex node = 0; node < nodes.size(); ++node) {
+    given.push_back(read_point(attribute(nodes, node, "x"), attribute(nodes, node, "y")));
   }
   return given;
 }
@@ -47,7 +56,7 @@ Coordinates from_two_attributes(const NodeTable& nodes, Names x, Names y) {
 Coordinates from_pos(const NodeTable& nodes) {
   Coordinates given;
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
-    const std::string text = attribute(nodes, node, {"pos"}) + ",";
+    const std::string text = attribute(nodes, node, "pos") + ",";
     const std::string y = text.substr(text.find(',') + 1);
     given.push_back(read_point(text.substr(0, text.find(',')), y.substr(0, y.find_first_of(",!"))));
   }
@@ -71,9 +80,9 @@ bool is_usable(const Coordinates& given) {
 double project(Coordinates& given) {
   std::vector<Point> points = known_points(given);
   const Box box = Box::around(points);
-  // Some files call any x and y lon and lat.
-  const Box globe{{-180, -90}, {full_turn, 90}};
-  if (!globe.holds(box.low) || !globe.holds(box.high)) return 0;
+  for (const Point corner : {box.low, box.high}) {
+    if (!formats::Location{corner.y, corner.x}.is_on_globe()) return 0;
+  }
   std::ranges::sort(points, {}, &Point::x);
   double west = box.low.x;
   double gap = full_turn - box.size().x;
@@ -172,10 +181,9 @@ std::vector<Point> laid_flat(const std::vector<Point>& places) {
 
 Placement place_nodes(const Shape& shape, const Host& host) {
   const NodeTable& nodes = shape.nodes;
-  Coordinates given =
-      from_two_attributes(nodes, {"lon", "longitude", "lng", "long"}, {"lat", "latitude"});
+  Coordinates given = from_locations(nodes);
   const double girth = is_usable(given) ? project(given) : 0;
-  if (!is_usable(given)) given = from_two_attributes(nodes, {"x"}, {"y"});
+  if (!is_usable(given)) given = from_x_and_y(nodes);
   if (!is_usable(given)) given = from_pos(nodes);
   if (is_usable(given)) return from_coordinates(given, girth, shape.topology, host.budget);
   return {laid_flat(graphviz_layout(shape.topology, host)), std::vector<bool>(nodes.size())};
