@@ -27,8 +27,8 @@ ArcFields arc_fields(const Arc& arc, bool with_p_and_q) {
   constexpr std::size_t most = 6;
   ArcFields fields;
   fields.reserve(most);
-  fields.emplace_back("length", arc.length());
-  fields.emplace_back("capacity", arc.capacity());
+  if (arc.has_length()) fields.emplace_back("length", arc.length());
+  if (arc.has_capacity()) fields.emplace_back("capacity", arc.capacity());
   if (const Probability chance = arc.probability(); chance.is_known() && with_p_and_q) {
     fields.insert(fields.end(), {{"p", chance.p()}, {"q", chance.q()}});
   } else if (chance.is_known() && !arc.is_timed()) {

@@ -91,9 +91,8 @@ Network at_time(const Network& network, const Number& time, const Budget& budget
       network,
       [&](const Arc& arc) {
         const Lifetime* lifetime = lifetime_of(arc);
-        return lifetime != nullptr
-                   ? make_arc(lifetime->at(time.real()), arc.length(), arc.capacity())
-                   : Network(&arc);
+        return lifetime != nullptr ? Network(new Arc(lifetime->at(time.real()), arc))
+                                   : Network(&arc);
       },
       budget);
 }

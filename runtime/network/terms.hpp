@@ -1,9 +1,12 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <cstdint>
+#include <optional>
 
 #include "runtime/network/operators.hpp"
+#include "runtime/support/error.hpp"
 
 namespace weft {
 
@@ -12,6 +15,12 @@ template <class T>
 const T& as(const Term& term) {
   return static_cast<const T&>(term);
 }
+
+/// The errors for a question that reads a length, or a capacity, that a file did not give.
+struct Gaps : boost::intrusive_ref_counter<Gaps> {
+  std::optional<Error> length;
+  std::optional<Error> capacity;
+};
 
 class Arc : public Term {
  public:
@@ -22,10 +31,22 @@ class Arc : public Term {
         chance_(std::move(probability.value)),
         length_(std::move(arc_length)),
         capacity_(std::move(arc_capacity)) {}
+  /// The same arc with a fixed probability.
+  Arc(Probability probability, const Arc& other)
+      : Arc(std::move(probability), other.length_, other.capacity_) {
+    gaps = other.gaps;
+  }
 
   [[nodiscard]] Probability probability() const { return {given_, chance_}; }
-  [[nodiscard]] const Number& length() const { return length_; }
-  [[nodiscard]] const Number& capacity() const { return capacity_; }
+  [[nodiscard]] bool has_length() const { return !gaps || !gaps->length; }
+  [[nodiscard]] bool has_capacity() const { return !gaps || !gaps->capacity; }
+  /// These two throw Error unless it has one.
+  [[nodiscard]] const Number& length() const {
+    return has_length() ? length_ : throw Error(*gaps->length);
+  }
+  [[nodiscard]] const Number& capacity() const {
+    return has_capacity() ? capacity_ : throw Error(*gaps->capacity);
+  }
   /// Whether it is a TimedArc.
   [[nodiscard]] bool is_timed() const { return is_timed_; }
 
@@ -36,6 +57,10 @@ class Arc : public Term {
   Number chance_;
   Number length_;
   Number capacity_;
+
+ public:
+  /// Null if there are none.
+  Ref<const Gaps> gaps;
 };
 
 /// Throws Error for a negative length or capacity, which it calls `name`.
