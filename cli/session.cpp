@@ -1,5 +1,6 @@
 #include "cli/session.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -30,6 +31,10 @@ Session::Session(const Library& library, const Options& options)
   host.files = disk_files();
   host.print = [this, stream = options.json ? stderr : stdout](std::string_view text) {
     write(stream, text);
+  };
+  host.warn = [this](std::string_view text, std::string_view hint) {
+    write(stderr, fmt::format("warning: {}\n{}{}{}", text, hint.empty() ? "" : "  = hint: ", hint,
+                              hint.empty() ? "" : "\n"));
   };
   const Resources resources = available_resources();
   host.budget.threads = options.limits.threads.value_or(resources.cores);
