@@ -72,6 +72,8 @@ class Builder {
   };
 
   [[nodiscard]] std::string_view rest(const char* position) const;
+  /// Whether a '=' where `what` should stand tries to change a value in a loop.
+  [[nodiscard]] bool assigns_in_loop(std::string_view what) const;
 
   ast::Tree tree_;
   std::vector<ast::Id> stack_;

@@ -73,12 +73,26 @@ void Builder::refuse(const char* position, std::string_view why, std::string_vie
   fail(span(first_token(rest(position))), std::string(why), std::string(hint));
 }
 
+bool Builder::assigns_in_loop(std::string_view what) const {
+  // In brackets it is more likely a named argument, and in a condition a comparison.
+  if (lines_are_space() || what == "'then'" || what.starts_with("a name") ||
+      what.starts_with("'{'"))
+    return false;
+  return std::ranges::any_of(stack_,
+                             [this](ast::Id id) { return tree_.get_if<ast::Loop>(id) != nullptr; });
+}
+
 void Builder::expected(const char* position, std::string_view what) const {
   const std::string_view text = tree_.source->text;
   const std::string_view token = first_token(rest(position));
   Diagnostic error{fmt::format("expected {}, but found {}", what, describe(token)),
                    tree_.place(span(token)),
                    std::string(hint_for(token, what.starts_with("a statement")))};
+  if (token == "=" && assigns_in_loop(what)) {
+    error.hint =
+        "a loop cannot change a value; use sum([... for x in xs]), or fold(xs, start, (so_far, x) "
+        "=> ...)";
+  }
   error.unfinished = rest(position).find_first_not_of(spaces) == std::string_view::npos;
   if (token.empty()) error.place.span = span(text.substr(text.find_last_not_of(spaces) + 1, 0));
 

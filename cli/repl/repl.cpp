@@ -108,7 +108,10 @@ class Repl {
 
   void obey(std::string_view input) {
     const auto [name, argument] = split_command(input);
-    if (name.empty()) return answer(std::string(argument));
+    if (name.empty()) {
+      refuse_bare_command(trimmed(argument));
+      return answer(std::string(argument));
+    }
     for (const Command& command : commands()) {
       if (command.name != name) continue;
       if (!command.argument.starts_with('[') && command.argument.empty() != argument.empty()) {
@@ -121,6 +124,18 @@ class Repl {
     const std::string spelling = suggest_spelling(name, command_names());
     throw Error(fmt::format("there is no command {}", name),
                 spelling.empty() ? ":help lists the commands" : spelling);
+  }
+
+  /// `help`, `help ring`, `exit()` and the like mean a command, unless the user has taken the name.
+  void refuse_bare_command(std::string_view code) {
+    const std::string_view word = code.substr(0, code.find_first_of(" ("));
+    const bool asks_help = word == "help" || word == "?";
+    if (!asks_help && word != "quit" && word != "exit") return;
+    const std::string_view subject = trimmed(code.substr(word.size()), " ()\"");
+    if (interpreter().find(word) != nullptr || subject.starts_with("=>")) return;
+    throw Error(fmt::format("'{}' is not defined, and a command starts with ':'", word),
+                asks_help ? std::string(trimmed(fmt::format("write :help {}", subject)))
+                          : "write :quit, or press Ctrl-D");
   }
 
   Value evaluate(const Source& source, const std::string& folder) {

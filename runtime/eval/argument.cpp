@@ -31,6 +31,18 @@ std::size_t Argument::choice(const std::vector<std::string>& options) const {
   refuse(expected, text == nullptr ? "" : suggest_spelling(*text, options));
 }
 
+Network Argument::network(std::string_view expected) const {
+  if (const Term* term = value_->if_network()) return term;
+  std::string hint;
+  if (value_->is_number()) {
+    const bool is_chance = value_->number() > 0 && value_->number() < 1;
+    hint = fmt::format("a link is written arc(p: {})", is_chance ? describe(*value_) : "0.99");
+  } else if (value_->type() == Value::Type::string) {
+    hint = "load(path) gives the network in a file";
+  }
+  refuse(expected, hint);
+}
+
 Argument Argument::operator[](std::size_t index) const {
   Argument item = *this;
   item.value_ = &list().at(index);

@@ -55,7 +55,7 @@ class Argument {
   [[nodiscard]] const Function& function() const {
     return *checked(value_->if_function(), "a function");
   }
-  [[nodiscard]] Network network() const { return checked(value_->if_network(), "a network"); }
+  [[nodiscard]] Network network(std::string_view expected = "a network") const;
 
   /// The length of a list.
   [[nodiscard]] std::size_t size() const { return list().size(); }

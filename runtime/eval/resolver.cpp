@@ -44,7 +44,13 @@ class Resolver {
   void on(const ast::Negate& form) { walk(form.operand); }
   void on(const ast::Not& form) { walk(form.operand); }
   void on(const ast::Binary& form) { walk(form.right); }
-  void on(const ast::Call& form) { walk(form.arguments); }
+  void on(const ast::Call& form) {
+    for (const ast::Entry& argument : form.arguments) {
+      const ast::Entry* outer = std::exchange(argument_, &argument);
+      walk(argument.value);
+      argument_ = outer;
+    }
+  }
   void on(const ast::Index& form) { walk(form.index); }
   void on(const ast::Chain& form) {
     walk(form.first);
@@ -201,10 +207,11 @@ class Resolver {
     }
     const Span span = tree_.nodes[id].span;
     throw ScriptError(
-        {fmt::format("'{}' is not defined", name), tree_.place(span), advice(name, span)});
+        {fmt::format("'{}' is not defined", name), tree_.place(span), advice(id, name)});
   }
 
-  [[nodiscard]] std::string advice(std::string_view name, Span span) const {
+  [[nodiscard]] std::string advice(ast::Id use, std::string_view name) const {
+    const Span span = tree_.nodes[use].span;
     for (const std::vector<ast::Id>* block : open_blocks_) {
       for (const ast::Id id : *block) {
         const auto* let = tree_.get_if<ast::Let>(id);
@@ -222,7 +229,17 @@ class Resolver {
       for (const auto& entry : *names) known.push_back(entry.first);
     }
     known.insert(known.end(), {"true", "false", "none"});
-    return suggest_spelling(name, known);
+    const std::string spelling = suggest_spelling(name, known);
+    return spelling.empty() && may_be_text(use)
+               ? fmt::format("if it is meant as text, write \"{}\"", name)
+               : spelling;
+  }
+
+  /// Whether it is a named argument, or an item of one, as in `terminals: all`.
+  [[nodiscard]] bool may_be_text(ast::Id id) const {
+    if (argument_ == nullptr || argument_->name.text.empty()) return false;
+    const auto* list = tree_.get_if<ast::List>(argument_->value);
+    return argument_->value == id || (list != nullptr && std::ranges::count(list->items, id) > 0);
   }
 
   const ast::Tree& tree_;
@@ -230,6 +247,8 @@ class Resolver {
   Program& program_;
   Resolution result_;
   Unit* unit_ = nullptr;
+  /// The innermost argument that is being walked.
+  const ast::Entry* argument_ = nullptr;
   std::vector<const std::vector<ast::Id>*> open_blocks_;
   /// The meanings of each name, innermost last.
   std::unordered_map<std::string_view, std::vector<const Symbol*>> visible_;

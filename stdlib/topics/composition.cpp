@@ -31,7 +31,7 @@ Value replace(const Call& call, Argument g, Argument with, Argument at) {
   const bool is_list = with.value().if_list() != nullptr;
   const Function* function = with.value().if_function();
   if (!is_list && function == nullptr) {
-    if (with.value().if_network() == nullptr) with.refuse("a port, a list of ports or a function");
+    std::ignore = with.network("a port, a list of ports or a function");
     if (!at.given()) return substitute(network, read_port(with));
   }
 

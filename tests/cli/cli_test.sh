@@ -40,6 +40,29 @@ compare --version 1 "$("$weft" --version | grep -cE '^weft [0-9.]+$')"
 
 check 0 '[]' '' <args.weft
 
+# hints TEXT ARGS...
+hints() {
+  compare "the hint for ${*:2}" "$1" "$("$weft" "${@:2}" 2>&1 | sed -n 's/^ *= hint: //p')"
+}
+printf 'from,to\na,b\n' >links.csv
+echo 'graph [ node [ id 0 ] ]' >net.GML
+for file in links.csv net.GML; do
+  hints "this was run as a script; for a network, write: weft report $file" "$file"
+done
+hints "did you mean 'report'?" reprot links.csv
+hints 'write weft --help' help
+hints 'if it is meant as text, write "all"' -e 'reliability(ring(3), terminals: all)'
+hints 'if it is meant as text, write "Oslo"' -e 'reliability(ring(3), terminals: [0, Oslo])'
+hints "did you mean 'hubs'?" -e 'let hubs = [0]; reliability(ring(3), terminals: hbus)'
+for code in 'ladder(5, 0.9)' 'chains([2], 0.9)' 'network([[0, 1, 0.9]])' 'replace(ring(3), 0.9)'; do
+  hints 'a link is written arc(p: 0.9)' -e "$code"
+done
+hints 'load(path) gives the network in a file' -e 'reliability("links.csv")'
+for change in 't = t + x' 't += x' 'if x > 0 then t = x else 0'; do
+  hints 'a loop cannot change a value; use sum([... for x in xs]), or fold(xs, start, (so_far, x) => ...)' \
+    -e "let t = 0; for x in [1] { $change }"
+done
+
 spin='fn f(n) = n == 0 or f(n - 1) and f(n - 1); f(99)'
 check 1 '' 'error: the time limit of 0.05 s is reached' --timeout 0.05 -e "$spin"
 check 1 '' 'error: the memory limit of 64 MB is reached' --max-memory 64M \
