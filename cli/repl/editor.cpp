@@ -1,5 +1,7 @@
 #include "cli/repl/editor.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <clocale>
@@ -11,7 +13,7 @@
 namespace weft::cli {
 namespace {
 
-constexpr int lines_remembered = 1000;
+constexpr int inputs_remembered = 1000;
 constexpr std::size_t most_candidates_shown = 100;
 
 /// Makes its folder. Empty if the user has no home.
@@ -33,6 +35,51 @@ EditLine* open_terminal() {
   EditLine* line = el_init("weft", stdin, stdout, stderr);
   if (line == nullptr) throw std::bad_alloc();
   return line;
+}
+
+/// libedit types the tail of an escape sequence that it does not know. So each key that terminals
+/// send as one is bound, with every mix of Shift, Alt and Ctrl, if only to nothing.
+void bind_special_keys(EditLine* line) {
+  const auto bind = [line](const std::string& sequence, const char* action) {
+    el_set(line, EL_BIND, ("\\e" + sequence).c_str(), action, nullptr);
+  };
+  struct Key {
+    int number;
+    char last;
+    const char* action;
+    const char* with_alt_or_ctrl = action;
+  };
+  constexpr const char* nothing = "ed-ignore";
+  constexpr const char* home = "ed-move-to-beg";
+  constexpr const char* end = "ed-move-to-end";
+  std::vector<Key> keys{{1, 'A', "ed-prev-history"},
+                        {1, 'B', "ed-next-history"},
+                        {1, 'C', "ed-next-char", "em-next-word"},
+                        {1, 'D', "ed-prev-char", "ed-prev-word"},
+                        {1, 'H', home},
+                        {1, 'F', end},
+                        {1, '~', home},
+                        {7, '~', home},
+                        {4, '~', end},
+                        {8, '~', end},
+                        {3, '~', "ed-delete-next-char", "em-delete-next-word"}};
+  // Insert, Page Up and Page Down, the function keys, and Tab with Shift.
+  for (const int number : {2, 5, 6, 11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24}) {
+    keys.push_back({number, '~', nothing});
+  }
+  for (const char last : {'P', 'Q', 'R', 'S', 'Z'}) keys.push_back({1, last, nothing});
+
+  for (const auto& [number, last, action, with_alt_or_ctrl] : keys) {
+    bind(last == '~' ? fmt::format("[{}~", number) : fmt::format("[{}", last), action);
+    if (last != '~') bind(fmt::format("O{}", last), action);
+    // The code is 1, plus 1 for Shift, 2 for Alt and 4 for Ctrl.
+    for (int code = 2; code <= 8; ++code) {
+      bind(fmt::format("[{};{}{}", number, code, last), code == 2 ? action : with_alt_or_ctrl);
+    }
+  }
+  // Ctrl and Alt with an arrow, as rxvt sends them.
+  for (const char* right : {"Oc", "\\e[C"}) bind(right, "em-next-word");
+  for (const char* left : {"Od", "\\e[D"}) bind(left, "ed-prev-word");
 }
 
 std::string_view common_start(const std::vector<std::string>& words) {
@@ -76,7 +123,7 @@ Editor::Editor(Completer completer)
   el_set(line, EL_BIND, "^I", "weft-complete", nullptr);
   el_set(line, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(line, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
-  el_set(line, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+  bind_special_keys(line);
   el_source(line, nullptr);
 }
 
@@ -98,9 +145,7 @@ Editor::Line Editor::read(std::string prompt) {
     return {was_cancelled ? Line::Kind::cancelled : Line::Kind::end};
   }
   Line line{Line::Kind::text, text};
-  if (line.text.ends_with('\n')) line.text.pop_back();
-  remember(line.text);
-  line.text += '\n';
+  if (!line.text.ends_with('\n')) line.text += '\n';
   return line;
 }
 
@@ -108,19 +153,20 @@ Editor::Lines Editor::load_history() const {
   Lines lines(history_init(), history_end);
   if (!lines) throw std::bad_alloc();
   HistEvent event;
-  history(lines.get(), &event, H_SETSIZE, lines_remembered);
+  history(lines.get(), &event, H_SETSIZE, inputs_remembered);
   history(lines.get(), &event, H_SETUNIQUE, 1);
   history(lines.get(), &event, H_LOAD, history_file_.c_str());
   return lines;
 }
 
 // Loads before it saves, so that REPLs that are open together keep each other's lines.
-void Editor::remember(const std::string& line) {
-  if (line.find_first_not_of(" \t") == std::string::npos) return;
+void Editor::remember(std::string input) {
+  if (input.find_first_not_of(" \t\n") == std::string::npos) return;
+  input.erase(input.find_last_not_of('\n') + 1);
   HistEvent event;
-  history(history_.get(), &event, H_ENTER, line.c_str());
+  history(history_.get(), &event, H_ENTER, input.c_str());
   const Lines kept = load_history();
-  history(kept.get(), &event, H_ENTER, line.c_str());
+  history(kept.get(), &event, H_ENTER, input.c_str());
   history(kept.get(), &event, H_SAVE, history_file_.c_str());
 }
 

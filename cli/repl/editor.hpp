@@ -20,7 +20,7 @@ class Editor {
   struct Line {
     enum class Kind : unsigned char { text, cancelled, end };
     Kind kind;
-    /// With its line end.
+    /// With its line end. A recalled input may have more.
     std::string text = {};
   };
 
@@ -31,6 +31,8 @@ class Editor {
 
   /// Ctrl-C cancels the line, if its signal has a handler.
   Line read(std::string prompt);
+  /// Adds an input to the history. However many lines it has, it is recalled whole.
+  void remember(std::string input);
 
  private:
   using Lines = std::unique_ptr<History, void (*)(History*)>;
@@ -38,7 +40,6 @@ class Editor {
   static Editor& of(EditLine* line);
   unsigned char complete();
   [[nodiscard]] Lines load_history() const;
-  void remember(const std::string& line);
 
   Completer completer_;
   std::string prompt_;

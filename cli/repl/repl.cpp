@@ -65,6 +65,7 @@ class Repl {
       const Editor::Line line = editor_.read(input_.empty() ? "weft> " : "  ... ");
       input_ += line.text;
       if (line.kind == Editor::Line::Kind::text && is_unfinished(input_)) continue;
+      editor_.remember(input_);
       has_quit_ = line.kind == Editor::Line::Kind::end && input_.empty();
       if (line.kind != Editor::Line::Kind::cancelled && !trimmed(input_).empty() &&
           session_.run([this] { obey(input_); }) != Status::success) {

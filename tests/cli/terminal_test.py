@@ -172,6 +172,32 @@ class TerminalTest(unittest.TestCase):
         third.press(UP + UP + "\n")
         self.assertIn("\n4\n", third.expect_prompt())
 
+    def test_an_input_of_several_lines_is_recalled_whole(self):
+        repl = self.repl()
+        for line in ("sum([1,  # One.", "2,", "3])"):
+            repl.enter(line)
+        self.assertRegex(repl.enter(UP + " * 7"), r"\n42$")
+        self.assertRegex(self.repl().enter(UP + " + 1"), r"\n43$")
+
+    def test_keys_move_by_words_and_type_nothing(self):
+        repl = self.repl()
+        left, right, home, end = "\x1b[1;5D", "\x1b[1;5C", "\x1b[1~", "\x1b[4~"
+        for keys, value in {
+            f"10 + 20{left}1": "130",
+            "10 + 20\x1b[1;3D\x1bOd1": "130",
+            f"10 + 20{home}{right}0{end}0": "300",
+            f"10 + 20{home}\x1b[3;5~1": "21",
+            "1\x1b[5~\x1b[2~\x1b[15~\x1bOP\x1b[Z\x1b[6;5~2\x1b[1;2D3": "132",
+        }.items():
+            self.assertEqual(repl.enter(keys), value, repr(keys))
+
+    def test_a_command_without_its_colon(self):
+        repl = self.repl()
+        for typed, meant in {"help": ":help", "help(ring)": ":help ring", "quit": ":quit", "exit()": ":quit"}.items():
+            self.assertIn(f"hint: write {meant}", repl.enter(typed))
+        repl.enter("let help = 7")
+        self.assertEqual(repl.enter("help"), "7")
+
     def test_commands(self):
         repl = self.repl()
         self.assertRegex(repl.enter(":help"), r"(?s) unreliability\b.*:save FILE")
