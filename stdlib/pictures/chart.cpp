@@ -85,6 +85,7 @@ class Drawing {
         size_{width, 0} {}
 
   std::string draw(std::size_t dropped) {
+    if (!chart_.title.empty()) draw_title();
     draw_heading();
     const double overhang = widest_tick(x_) / 2;
     frame_ = {{std::max(widest_tick(y_) + gap, overhang) + gap, size_.y + gap},
@@ -103,8 +104,9 @@ class Drawing {
                 fill(ink::quiet));
       size_.y += line_height;
     }
-    return svg_.finish(
-        size_, fmt::format("A plot of {} against {}", chart_.series.front().name, chart_.x.title));
+    const std::string subject =
+        fmt::format("A plot of {} against {}", chart_.series.front().name, chart_.x.title);
+    return svg_.finish(size_, chart_.title.empty() ? subject : chart_.title);
   }
 
  private:
@@ -122,9 +124,18 @@ class Drawing {
     return frame_.size().x / (1 + 1 / (x_.place(last + 1) - x_.place(last)));
   }
 
+  void draw_title() {
+    constexpr double size = 15;
+    constexpr double bold_widening = 1.1;
+    const double room = (size_.x - 2 * gap) * font_size / size / bold_widening;
+    svg_.text({size_.x / 2, 2 * gap}, shortened(chart_.title, room),
+              fmt::format(R"({} font-size="{}" font-weight="bold")", centred, size));
+    size_.y = line_height + gap;
+  }
+
   /// The title of the y axis, or a key to the series.
   void draw_heading() {
-    Point pen{gap, 14};
+    Point pen{gap, size_.y + 14};
     if (chart_.series.size() == 1) {
       svg_.text(pen, shortened(chart_.y.title, size_.x - 2 * gap), R"(font-weight="bold")");
     }

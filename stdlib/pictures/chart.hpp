@@ -37,6 +37,8 @@ struct Chart {
   std::vector<Note> guides{};
   /// A point to single out.
   std::optional<Note> mark{};
+  /// Above it all, unless it is empty.
+  std::string title{};
 };
 
 /// An SVG of this width. A footnote counts the samples that the axes have no place for: infinite

@@ -157,7 +157,8 @@ void read_curves(Argument table, Argument x, Argument y, Chart& chart) {
   }
 }
 
-Value plot(const Call& call, Argument table, Argument path, Argument x, Argument y, Argument log) {
+Value plot(const Call& call, Argument table, Argument path, Argument x, Argument y, Argument log,
+           Argument title) {
   require_svg(path);
   if (table.size() == 0) table.refuse("a table or a list of numbers, with an item at least");
   std::string axes;
@@ -168,6 +169,7 @@ Value plot(const Call& call, Argument table, Argument path, Argument x, Argument
     axes = log.string();
   }
   Chart chart{.x = {"k", axes.starts_with('x')}, .y = {"probability", axes.ends_with('y')}};
+  if (title.given()) chart.title = title.string();
   if (table[0].value().is_number()) {
     if (x.given()) chart.x.title = x.string();
     if (y.given()) chart.y.title = y.string();
@@ -198,11 +200,12 @@ void define_pictures(Library& library) {
   });
   library.define({
       .name = "plot",
-      .parameters = {"table", "path", named("x"), named("y"), named("log", false)},
+      .parameters = {"table", "path", named("x"), named("y"), named("log", false), named("title")},
       .description =
           "Writes an SVG of a table's column y, or list of columns, against its column x; by "
           "default, of the other numbers against the first. A list of numbers is a distribution, "
-          R"(drawn as bars, and x and y are then titles. log is "x", "y" or "xy"; true is "y".)",
+          R"(drawn as bars, and x and y are then titles. log is "x", "y" or "xy"; true is "y".)"
+          " title stands above the plot.",
       .cost = "About linear in the rows.",
       .example =
           R"(plot(sweep(bridge(), [0.9, 0.99, 0.999]), "down.svg", y: "unreliability", log: "y"); "drawn")",

@@ -188,6 +188,12 @@ class Plot(PictureTest):
         picture = self.picture('plot([{x: 1, y: 0}, {x: 2, y: 1}, {x: 3, y: inf}], "a.svg", log: "y")')
         self.assertIn("2 points lie outside what these axes can show.", picture.texts)
 
+    def test_a_title_stands_above_all_else(self):
+        picture = self.picture('plot([{a: 1, b: 2, c: 3}], "a.svg", title: "Rings & <meshes>")')
+        title, *others = sorted(picture.all("text"), key=lambda text: float(text.get("y")))
+        self.assertEqual(title.text, "Rings & <meshes>")
+        self.assertGreater(float(others[0].get("y")), float(title.get("y")) + 15)
+
     def test_titles_stay_text(self):
         picture = self.picture('plot([1, 2], "a.svg", x: "<script>", y: "a\\"b & c")')
         self.assertLessEqual({"<script>", 'a"b & c'}, set(picture.texts))
