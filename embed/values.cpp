@@ -6,6 +6,7 @@
 #include <set>
 
 #include "embed/handles.hpp"
+#include "runtime/eval/sequence.hpp"
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/json/writer.hpp"
 
@@ -23,22 +24,20 @@ std::string checked_text(std::string_view text) {
   return std::string(text);
 }
 
-/// What the readers see for NULL.
+/// What the readers see for NULL, and for a rope that does not fit in memory as one piece.
 template <class Result>
 const Result* part(const weft_value* value, const Result* (Value::*accessor)() const) {
-  return value == nullptr ? nullptr : (value->value.*accessor)();
+  try {
+    return value == nullptr ? nullptr : (value->value.*accessor)();
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
 }
 
 template <class T>
 bool store(const T* found, T* result) {
   if (found != nullptr) *result = *found;
   return found != nullptr;
-}
-
-std::span<const Value> items_of(const weft_value* value) {
-  if (const Record* record = part(value, &Value::if_record)) return record->items;
-  if (const auto* list = part(value, &Value::if_list)) return *list;
-  return {};
 }
 
 }  // namespace
@@ -133,11 +132,17 @@ const char* weft_to_string(const weft_value* value, size_t* size) {
   return text->c_str();
 }
 
-size_t weft_size(const weft_value* value) { return items_of(value).size(); }
+size_t weft_size(const weft_value* value) {
+  if (const Record* record = part(value, &Value::if_record)) return record->items.size();
+  return weft_type_of(value) == WEFT_LIST ? sequence::size(value->value) : 0;
+}
 
 weft_value* weft_item(const weft_value* value, size_t index) {
   if (index >= weft_size(value)) return nullptr;
-  return new (std::nothrow) weft_value{items_of(value)[index], value->home};
+  const Record* record = value->value.if_record();
+  const Value& item =
+      record != nullptr ? record->items[index] : sequence::item(value->value, index);
+  return new (std::nothrow) weft_value{item, value->home};
 }
 
 const char* weft_field_name(const weft_value* value, size_t index) {

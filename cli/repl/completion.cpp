@@ -63,7 +63,8 @@ std::size_t innermost_opening(std::string_view input) {
 
 std::vector<std::string> fields_of(const Value* value) {
   const Record* record = value == nullptr ? nullptr : value->if_record();
-  return record == nullptr ? std::vector<std::string>() : *record->names;
+  if (record == nullptr) return {};
+  return {record->names->begin(), record->names->end()};
 }
 
 std::vector<std::string> argument_names_of(const Value* value) {

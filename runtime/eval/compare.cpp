@@ -2,7 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <functional>
+
 #include "runtime/eval/print.hpp"
+#include "runtime/eval/sequence.hpp"
+#include "runtime/number/text.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -44,6 +49,8 @@ class Comparison {
       throw Error(fmt::format("there is no order between {} and {}", describe(a), describe(b)));
     }
     if (type != b.type()) return unequal;
+    const bool is_sequence = type == Type::string || type == Type::list;
+    if (!needs_order_ && is_sequence && sequence::size(a) != sequence::size(b)) return unequal;
     switch (type) {
       case Type::none: return Ordering::equal;
       case Type::boolean: return *a.if_boolean() <=> *b.if_boolean();
@@ -81,7 +88,44 @@ class Comparison {
   std::vector<Pending> pending_;
 };
 
+std::size_t mixed(std::size_t seed, std::size_t more) {
+  const std::array words{seed, more};
+  return std::hash<std::string_view>()({reinterpret_cast<const char*>(&words), sizeof words});
+}
+
+/// Of a value by itself, without any items.
+std::size_t shallow_hash(const Value& value) {
+  if (const std::string* text = value.if_string()) return std::hash<std::string>()(*text);
+  if (const bool* truth = value.if_boolean()) return std::hash<bool>()(*truth);
+  if (!value.is_number()) return static_cast<std::size_t>(value.type());
+  const Real nearest = value.number().real();
+  if (Number(nearest) != value.number()) return std::hash<std::string>()(to_string(value.number()));
+  if (nearest.fits_double()) return std::hash<double>()(nearest.to_double());
+  const auto [fraction, exponent] = nearest.parts();
+  return mixed(std::hash<double>()(fraction), static_cast<std::size_t>(exponent));
+}
+
 }  // namespace
+
+// A sum over the parts, each mixed with the path to it, needs no order of fields and no recursion.
+std::size_t hash_of(const Value& value, const Budget& budget) {
+  std::size_t total = 0;
+  for (std::vector<std::pair<const Value*, std::size_t>> parts{{&value, 0}}; !parts.empty();) {
+    budget.poll();
+    const auto [part, path] = parts.back();
+    parts.pop_back();
+    total += mixed(path, shallow_hash(*part));
+    if (const Record* record = part->if_record()) {
+      for (std::size_t i = 0; const std::string& name : *record->names) {
+        parts.emplace_back(&record->items[i++], mixed(path, std::hash<std::string>()(name)));
+      }
+    } else if (const std::vector<Value>* items = part->if_list()) {
+      for (std::size_t i = 0; const Value& item : *items)
+        parts.emplace_back(&item, mixed(path, i++));
+    }
+  }
+  return total;
+}
 
 bool equal(const Value& a, const Value& b, const Budget& budget) {
   return std::is_eq(Comparison(false).run(a, b, budget));

@@ -6,6 +6,7 @@
 #include "runtime/eval/fast_arithmetic.hpp"
 #include "runtime/eval/operators.hpp"
 #include "runtime/eval/print.hpp"
+#include "runtime/eval/sequence.hpp"
 
 namespace weft {
 namespace {
@@ -22,14 +23,9 @@ std::vector<Value> take_all(Value* first, std::int32_t count) {
   return {std::make_move_iterator(first), std::make_move_iterator(first + count)};
 }
 
-Value join(Value* first, std::int32_t count, const Budget& budget) {
-  std::string text;
-  for (const Value& part : take_all(first, count)) {
-    budget.require_memory(2 * static_cast<double>(text.size() + part.if_string()->size()),
-                          "this string");
-    text += *part.if_string();
-  }
-  return text;
+Value formatted(const Value& value, const std::string& spec, const Budget& budget) {
+  const bool is_ready = spec.empty() && value.type() == Value::Type::string;
+  return is_ready ? value : display(value, spec, budget);
 }
 
 void append(Value& list, Value item, const Budget& budget) {
@@ -91,10 +87,10 @@ template <Operator Op>
     case Op::list: return take_all(first, in.a);
     case Op::record: return make_record(routine.shapes[b], take_all(first, in.a));
     case Op::closure: return make_function(*routine.callees[b], take_all(first, in.a));
-    case Op::join: return join(first, in.a, budget);
+    case Op::join: return sequence::concatenate(take_all(first, in.a), budget);
     case Op::index: return item_at(at[in.a], at[in.b]);
     case Op::field: return field_of(at[in.a], *at[in.b].if_string());
-    default: return display(at[in.a], *at[in.b].if_string(), budget);
+    default: return formatted(at[in.a], *at[in.b].if_string(), budget);
   }
 }
 

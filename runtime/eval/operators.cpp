@@ -5,6 +5,7 @@
 #include "lang/spelling.hpp"
 #include "runtime/eval/compare.hpp"
 #include "runtime/eval/print.hpp"
+#include "runtime/eval/sequence.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -19,29 +20,14 @@ using ast::Operator;
               std::move(hint));
 }
 
-Value concatenate(Value left, const Value& right, const Budget& budget) {
-  if (left.if_string() != nullptr && right.if_string() != nullptr) {
-    const std::size_t size = left.if_string()->size() + right.if_string()->size();
-    budget.require_memory(2 * static_cast<double>(size), "this string");
-    return *left.if_string() + *right.if_string();
-  }
-  if (left.if_list() == nullptr || right.if_list() == nullptr) {
-    const bool has_text = left.if_string() != nullptr || right.if_string() != nullptr;
+Value concatenate(const Value& left, const Value& right, const Budget& budget) {
+  const bool has_text = left.type() == Value::Type::string || right.type() == Value::Type::string;
+  if (left.type() != right.type() || (!has_text && left.type() != Value::Type::list)) {
     refuse(
         Operator::add, "two numbers, two strings or two lists", left, right,
         has_text ? "put a value in a string with \"{x}\", and read a number with number(x)" : "");
   }
-  const std::vector<Value>& tail = *right.if_list();
-  require_list(static_cast<double>(left.if_list()->size() + tail.size()), budget);
-  std::vector<Value> items;
-  if (std::vector<Value>* own = left.unshared_items()) {
-    items.swap(*own);
-  } else {
-    items.reserve(left.if_list()->size() + tail.size());
-    items = *left.if_list();
-  }
-  items.insert(items.end(), tail.begin(), tail.end());
-  return items;
+  return sequence::concatenate(left, right, budget);
 }
 
 Value arithmetic(Operator op, const Value& left, const Value& right) {
@@ -87,7 +73,7 @@ Value apply_operator(Operator op, Value left, Value right, const Budget& budget)
     case Operator::parallel: return connect(op, std::move(left), std::move(right));
     default:
       if (op == Operator::add && !(left.is_number() && right.is_number())) {
-        return concatenate(std::move(left), right, budget);
+        return concatenate(left, right, budget);
       }
       return arithmetic(op, left, right);
   }
@@ -99,21 +85,21 @@ Value negate(const Value& value) {
 }
 
 const Value& item_at(const Value& list, const Value& index) {
-  const std::vector<Value>* items = list.if_list();
-  if (items == nullptr) {
+  if (list.type() != Value::Type::list) {
     throw Error("only a list has items, but this is " + describe(list),
                 list.if_record() != nullptr ? "write r.name or get(r, \"name\")" : "");
   }
+  const std::size_t count = sequence::size(list);
   const std::int64_t* place = index.if_int64();
-  if (place != nullptr && static_cast<std::uint64_t>(*place) < items->size()) {
-    return (*items)[static_cast<std::size_t>(*place)];
+  if (place != nullptr && static_cast<std::uint64_t>(*place) < count) {
+    return sequence::item(list, static_cast<std::size_t>(*place));
   }
   if (!index.is_number() || !index.number().is_integer()) {
     throw Error("an index must be an integer, but it is " + describe(index),
                 index.is_number() ? "'//', floor and round give integers" : "");
   }
-  throw Error(fmt::format("there is no item {} in a list of {}", describe(index), items->size()),
-              items->empty() ? "" : "the first is xs[0], and the last is xs[len(xs) - 1]");
+  throw Error(fmt::format("there is no item {} in a list of {}", describe(index), count),
+              count == 0 ? "" : "the first is xs[0], and the last is xs[len(xs) - 1]");
 }
 
 const Value& field_of(const Value& record, const std::string& name) {
@@ -132,11 +118,6 @@ const Value& field_of(const Value& record, const std::string& name) {
 
 void refuse_condition(const Value& value) {
   throw Error("a condition must be true or false, but it is " + describe(value));
-}
-
-void require_list(double items, const Budget& budget) {
-  // Half of the memory is left for what the list is made from, or what is made from it.
-  budget.require_memory(2 * items * sizeof(Value), "this list");
 }
 
 }  // namespace weft

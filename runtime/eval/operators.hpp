@@ -17,7 +17,5 @@ const Value& field_of(const Value& record, const std::string& name);
 
 /// Throws `Error` for a value that stands where true or false must.
 [[noreturn]] void refuse_condition(const Value& value);
-/// Throws `OutOfReach` unless a list of this many items fits in memory.
-void require_list(double items, const Budget& budget);
 
 }  // namespace weft

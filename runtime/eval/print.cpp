@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/eval/routine.hpp"
+#include "runtime/eval/sequence.hpp"
 #include "runtime/eval/writer.hpp"
 #include "runtime/network/nodes.hpp"
 #include "runtime/number/text.hpp"
@@ -125,8 +126,8 @@ std::string describe(const Value& value) {
   switch (value.type()) {
     case Type::string: return quote(shortened(*value.if_string()));
     case Type::list:
-      if (value.if_list()->empty()) return "an empty list";
-      return "a list of " + counted(std::ssize(*value.if_list()), "item");
+      if (sequence::size(value) == 0) return "an empty list";
+      return "a list of " + counted(static_cast<std::int64_t>(sequence::size(value)), "item");
     case Type::record: return "a record";
     case Type::function: return "a function";
     case Type::network: return "a network";

@@ -1,18 +1,11 @@
 #include "runtime/eval/value.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <iterator>
+#include <type_traits>
 
 namespace weft {
-namespace {
-
-struct String : Object {
-  explicit String(std::string value) : Object(Value::Type::string), text(std::move(value)) {}
-
-  std::string text;
-};
-
-}  // namespace
 
 Value::Value(const Number& number) {
   if (const auto* integer = number.if_int64()) {
@@ -62,12 +55,27 @@ const std::string* Value::if_string() const {
   return string == nullptr ? nullptr : &string->text;
 }
 
+std::pair<std::size_t, std::uint64_t> Value::identity() const {
+  const auto bits = []<class T>(T held) -> std::uint64_t {
+    if constexpr (std::is_pointer_v<T>) {
+      return std::bit_cast<std::uintptr_t>(held);
+    } else if constexpr (std::is_same_v<T, double>) {
+      return std::bit_cast<std::uint64_t>(held);
+    } else if constexpr (std::is_integral_v<T>) {
+      return static_cast<std::uint64_t>(held);
+    } else {
+      return 0;
+    }
+  };
+  return {storage_.index(), visit(bits, storage_)};
+}
+
 std::vector<Value>* Value::unshared_items() {
-  auto* const* object = get_if<Object*>(&storage_);
-  if (object == nullptr || (*object)->references > 1 || (*object)->type == Type::string) {
+  Object* held = if_object();
+  if (held == nullptr || held->references > 1 || (held->type == Type::string && !held->is_rope)) {
     return nullptr;
   }
-  return &static_cast<Container*>(*object)->items;
+  return &static_cast<Container*>(held)->items;
 }
 
 Container::~Container() {
@@ -83,13 +91,26 @@ Container::~Container() {
   }
 }
 
+NameList::NameList(std::vector<std::string> names) : vector(std::move(names)) {
+  constexpr std::size_t most_to_search = 16;
+  if (size() <= most_to_search) return;
+  places_.reserve(size());
+  for (std::size_t place = 0; place < size(); ++place) places_.emplace((*this)[place], place);
+}
+
+std::size_t NameList::place_of(std::string_view name) const {
+  if (places_.empty()) return static_cast<std::size_t>(std::find(begin(), end(), name) - begin());
+  const auto found = places_.find(name);
+  return found == places_.end() ? size() : found->second;
+}
+
 const Value* Record::find(std::string_view name) const {
-  const auto found = std::ranges::find(*names, name);
-  return found == names->end() ? nullptr : &items[static_cast<std::size_t>(found - names->begin())];
+  const std::size_t place = names->place_of(name);
+  return place == names->size() ? nullptr : &items[place];
 }
 
 FieldNames field_names(std::vector<std::string> names) {
-  return std::make_shared<const std::vector<std::string>>(std::move(names));
+  return std::make_shared<const NameList>(std::move(names));
 }
 
 Value make_record(FieldNames names, std::vector<Value> values) {

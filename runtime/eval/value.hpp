@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -76,11 +77,19 @@ class Value {
   [[nodiscard]] const bool* if_boolean() const { return get_if<bool>(&storage_); }
   [[nodiscard]] const std::int64_t* if_int64() const { return get_if<std::int64_t>(&storage_); }
   [[nodiscard]] const double* if_double() const { return get_if<double>(&storage_); }
+  /// These two put a rope into one piece. sequence.hpp has the ways that do not.
   [[nodiscard]] const std::string* if_string() const;
   [[nodiscard]] const std::vector<Value>* if_list() const;
   [[nodiscard]] const Record* if_record() const;
   [[nodiscard]] const Function* if_function() const;
   [[nodiscard]] const Term* if_network() const { return pointer<Term>(); }
+  [[nodiscard]] Object* if_object() const {
+    auto* const* found = get_if<Object*>(&storage_);
+    return found == nullptr ? nullptr : *found;
+  }
+
+  /// Its two words. Values that agree in them cannot be told apart, though equal ones may differ.
+  [[nodiscard]] std::pair<std::size_t, std::uint64_t> identity() const;
 
   /// The value must be a number.
   [[nodiscard]] Number number() const {
@@ -95,7 +104,7 @@ class Value {
     return {term, false};
   }
 
-  /// The items of a list, record or function that no other value shares; otherwise null. Changing
+  /// The items of a `Container` that no other value shares; otherwise null. Changing
   /// them cannot be seen from elsewhere.
   [[nodiscard]] std::vector<Value>* unshared_items();
 
@@ -130,6 +139,19 @@ struct Object {
 
   std::size_t references = 1;
   Value::Type type;
+  /// Whether it is a list or a string that was made of others, which it shares.
+  bool is_rope = false;
+};
+
+/// The plain list or string that a rope spells. The first call makes it.
+const Value& one_piece(Object& rope);
+
+struct String : Object {
+  explicit String(std::string value) : Object(Value::Type::string), text(std::move(value)) {}
+
+  std::string text;
+  /// 0 until they are counted.
+  std::size_t characters = 0;
 };
 
 /// An object that holds values. However deep they nest, it frees them without recursion.
@@ -141,8 +163,24 @@ struct Container : Object {
   std::vector<Value> items;
 };
 
-/// The names of a record's fields, in order and all different. The rows of a table share one.
-using FieldNames = std::shared_ptr<const std::vector<std::string>>;
+/// The names of a record's fields, in order and all different.
+class NameList : public std::vector<std::string> {
+ public:
+  explicit NameList(std::vector<std::string> names);
+  NameList(const NameList&) = delete;
+  NameList& operator=(const NameList&) = delete;
+  ~NameList() = default;
+
+  /// In constant time; `size()` if it is none of them.
+  [[nodiscard]] std::size_t place_of(std::string_view name) const;
+
+ private:
+  /// Empty where there are so few that a search is quicker.
+  std::unordered_map<std::string_view, std::size_t> places_;
+};
+
+/// The rows of a table share one.
+using FieldNames = std::shared_ptr<const NameList>;
 
 struct Record : Container {
   Record(FieldNames field_names, std::vector<Value> values)
@@ -173,8 +211,9 @@ Value make_function(const Routine& routine, std::vector<Value> captures = {});
 
 template <class T>
 const T* Value::object(Type type) const {
-  const auto* found = get_if<Object*>(&storage_);
-  return found != nullptr && (*found)->type == type ? static_cast<const T*>(*found) : nullptr;
+  Object* found = if_object();
+  if (found == nullptr || found->type != type) return nullptr;
+  return static_cast<const T*>(found->is_rope ? one_piece(*found).if_object() : found);
 }
 
 inline const std::vector<Value>* Value::if_list() const {

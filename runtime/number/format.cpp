@@ -115,11 +115,20 @@ std::string format_or_throw(const Number& value, std::string_view text) {
   return real.fits_double() ? as_double : padded(wide_text(real, spec), spec);
 }
 
+/// As `f` does for 100 times the value, with a sign that counts towards the width.
+std::string percentage(const Number& value, std::string_view text) {
+  const Spec spec = split_spec(text);
+  format_with(fmt::format("{}f", text.substr(0, text.size() - 1)),
+              0.0);  // Rejects a malformed spec.
+  return padded(format_or_throw(value * 100, fmt::format(".{}f", spec.precision.value_or(6))) + '%',
+                spec);
+}
+
 }  // namespace
 
 std::string format_number(const Number& value, std::string_view spec) {
   try {
-    return format_or_throw(value, spec);
+    return spec.ends_with('%') ? percentage(value, spec) : format_or_throw(value, spec);
   } catch (const fmt::format_error& error) {
     throw Error(fmt::format("the format \"{}\" does not suit this number: {}", spec, error.what()),
                 "a format looks like .6f, .3e or >8");

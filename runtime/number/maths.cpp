@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 #include "runtime/number/big.hpp"
 #include "runtime/number/decimal.hpp"
@@ -71,6 +73,18 @@ Number exp(const Number& x) { return exp(x.real()); }
 Number log(const Number& x) { return log(non_negative(x, "log")); }
 Number log2(const Number& x) { return log2(non_negative(x, "log2")); }
 Number log10(const Number& x) { return log10(non_negative(x, "log10")); }
+
+Number atan2(const Number& y, const Number& x) {
+  const Real up = y.real();
+  const Real across = x.real();
+  // So small an angle is its own tangent, which a double may not hold.
+  if (across > 0 && abs(up) < across * 1e-100) return up / across;
+  const Real scale = up.fits_double() && across.fits_double() ? 1 : std::max(abs(up), abs(across));
+  const auto scaled = [&](Real side) {
+    return (side.is_finite() ? side / scale : side).to_double();
+  };
+  return std::atan2(scaled(up), scaled(across));
+}
 
 Number complement(const Number& x) {
   const double* value = x.if_double();

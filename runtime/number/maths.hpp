@@ -20,6 +20,8 @@ Number exp(const Number& x);
 Number log(const Number& x);
 Number log2(const Number& x);
 Number log10(const Number& x);
+/// The angle of the point (x, y), from -pi to pi.
+Number atan2(const Number& y, const Number& x);
 
 /// 1 - x for x in [0, 1], where a real stands for its shortest decimal.
 Number complement(const Number& x);

@@ -18,7 +18,8 @@ constexpr std::string_view decimal_digits = "0123456789";
 /// read back as itself.
 [[nodiscard]] std::string to_string(const Number& value);
 
-/// Formats by one of fmt's specs, such as ">10.3e". Throws Error if the spec does not suit.
+/// Formats by one of fmt's specs, such as ">10.3e", or as a percentage by ".3%". Throws Error if
+/// the spec does not suit.
 [[nodiscard]] std::string format_number(const Number& value, std::string_view spec);
 
 }  // namespace weft

@@ -38,7 +38,9 @@ Value expect(Argument value, Argument name, Argument type) {
   const Parameter parameter(name.string().c_str());
   const Argument argument(value.value(), parameter);
   switch (type.choice({"list", "function", "network", "number", "integer"})) {
-    case 0: std::ignore = argument.list(); break;
+    case 0:
+      if (value.value().type() != Value::Type::list) argument.refuse("a list");
+      break;
     case 1: std::ignore = argument.function(); break;
     case 2: std::ignore = argument.network(); break;
     case 3: std::ignore = argument.number(); break;
@@ -91,19 +93,6 @@ void define_basics(Library& library) {
       .example = R"("node " + string(7))",
       .result = "node 7",
       .body = [](const Call& call, Argument x) { return display(x.value(), call.budget()); },
-  });
-  library.define({
-      .name = "get",
-      .parameters = {"record", "name", optional("default")},
-      .description = "The record's field of that name, or the default if it has none.",
-      .cost = "Linear in the number of fields.",
-      .example = R"(get({length: 40}, "capacity", 1))",
-      .result = "1",
-      .body =
-          [](Argument record, Argument name, Argument fallback) {
-            const Value* field = record.record().find(name.string());
-            return field != nullptr ? *field : fallback.value();
-          },
   });
   // For the prelude: _expect(xs, "xs", "list") gives xs, or the error that a native function would.
   library.define({.name = "_expect", .parameters = {"value", "name", "type"}, .body = expect});

@@ -81,6 +81,15 @@ void define_mathematics(Library& library) {
   define_unary(
       library, "atan", [](const Number& x) { return through_double(x, std::atan); },
       "The angle whose tangent is x.", "atan(1) / pi", "0.25");
+  library.define({
+      .name = "atan2",
+      .parameters = {"y", "x"},
+      .description = "The angle of the point (x, y), from -pi to pi.",
+      .cost = "Constant, for numbers of ordinary size.",
+      .example = "atan2(1, -1) / pi",
+      .result = "0.75",
+      .body = [](Argument y, Argument x) { return atan2(y.number(), x.number()); },
+  });
   library.define_in_weft(prelude("mathematics"));
 }
 

@@ -9,6 +9,8 @@ Library standard_library() {
   // A topic's prelude can use the preludes of those above it.
   stdlib::define_basics(library);
   stdlib::define_lists(library);
+  stdlib::define_text(library);
+  stdlib::define_records(library);
   stdlib::define_mathematics(library);
   stdlib::define_ports(library);
   stdlib::define_graphs(library);

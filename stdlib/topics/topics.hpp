@@ -12,6 +12,8 @@ std::string_view prelude(std::string_view name);
 // Each topic is one file, and is listed in stdlib.cpp.
 void define_basics(Library& library);
 void define_lists(Library& library);
+void define_text(Library& library);
+void define_records(Library& library);
 void define_mathematics(Library& library);
 void define_ports(Library& library);
 void define_graphs(Library& library);
