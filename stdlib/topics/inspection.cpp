@@ -1,9 +1,14 @@
+#include <algorithm>
+#include <vector>
+
 #include "runtime/eval/network_records.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
 namespace {
+
+constexpr double bytes_in_a_row = 256;
 
 Body end_of(Position Ends::*end) {
   return [=](Argument g) {
@@ -14,7 +19,6 @@ Body end_of(Position Ends::*end) {
 
 Value table(const Call& call, NetworkRecords& records, std::size_t count,
             Value (NetworkRecords::*row)(std::uint32_t)) {
-  constexpr double bytes_in_a_row = 256;
   call.budget().require_memory(static_cast<double>(count) * bytes_in_a_row, "this table");
   std::vector<Value> rows(count);
   for (std::uint32_t i = 0; i < count; ++i) {
@@ -33,6 +37,46 @@ Value arcs(const Call& call, Argument g) {
   NetworkRecords records(g.network(), call.budget());
   return table(call, records, records.topology().edges.size(), &NetworkRecords::arc);
 }
+
+/// Keeps the tables of the few networks that a script keeps asking about, so that `arcs(g)[i]` in a
+/// loop builds none. Each interpreter has its own copy of a function's body, and so of this.
+class RecentTables {
+ public:
+  explicit RecentTables(Value (*build)(const Call&, Argument)) : build_(build) {}
+
+  Value operator()(const Call& call, Argument g) const {
+    const Network network = g.network();
+    std::erase_if(recent_, [](const Entry& old) { return old.kept && old.kept->references == 1; });
+    auto entry = std::ranges::find(recent_, network.get(), &Entry::address);
+    if (entry == recent_.end()) {
+      if (recent_.size() == most_networks) recent_.pop_back();
+      entry = recent_.insert(recent_.end(), Entry{network.get()});
+    }
+    std::rotate(recent_.begin(), entry, entry + 1);
+    Entry& latest = recent_.front();
+    if (latest.kept) return latest.table;
+    Value rows = build_(call, g);
+    // The more of the memory a table would hold on to, the more often it must be asked for.
+    const double share = static_cast<double>(rows.if_list()->size()) * bytes_in_a_row /
+                         static_cast<double>(call.budget().max_memory);
+    if (++latest.builds > 1 + 64 * share) latest = {latest.address, latest.builds, network, rows};
+    return rows;
+  }
+
+ private:
+  static constexpr std::size_t most_networks = 8;
+
+  struct Entry {
+    /// Until it is `kept`, the term may be gone; another at its address only inherits the count.
+    const Term* address;
+    int builds = 0;
+    Network kept = {};
+    Value table = {};
+  };
+
+  Value (*build_)(const Call&, Argument);
+  mutable std::vector<Entry> recent_;
+};
 
 }  // namespace
 
@@ -81,7 +125,7 @@ void define_inspection(Library& library) {
       .cost = "Linear in the nodes and arcs, of which there may be 20 million.",
       .example = "[n.id for n in nodes(arc() -> arc())]",
       .result = "[0, 1, 2]",
-      .body = nodes,
+      .body = RecentTables(nodes),
   });
   library.define({
       .name = "arcs",
@@ -93,7 +137,7 @@ void define_inspection(Library& library) {
       .cost = "Linear in the nodes and arcs, of which there may be 20 million.",
       .example = "[[a.from, a.to] for a in arcs(arc() -> arc())]",
       .result = "[[0, 2], [2, 1]]",
-      .body = arcs,
+      .body = RecentTables(arcs),
   });
 }
 
