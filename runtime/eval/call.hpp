@@ -24,7 +24,12 @@ class Call {
   [[nodiscard]] Argument argument(std::size_t index) const {
     return {arguments_[index], signature_.parameters[index]};
   }
-  [[nodiscard]] const Host& host() const { return host_; }
+  [[nodiscard]] const Host& host() const {
+    note_effect();
+    return host_;
+  }
+  /// Says that this call does more than to compute its result, so that it is never skipped.
+  void note_effect() const;
   [[nodiscard]] const Budget& budget() const { return host_.budget; }
 
   /// Calls a function that a script passed. Such calls nest up to `Machine::max_reentries` deep.

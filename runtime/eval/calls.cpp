@@ -46,6 +46,8 @@ std::vector<Value> by_parameter(const Signature& signature, const CallSite& site
 
 }  // namespace
 
+void Call::note_effect() const { machine_.note_effect(); }
+
 Value Call::invoke(const Function& function, std::initializer_list<Value> arguments) const {
   return machine_.call(function, arguments);
 }
@@ -57,6 +59,7 @@ Value Machine::call(const Function& function, std::span<const Value> arguments,
   ++reentries_;
   const auto unwind = [&] {
     frames_.resize(outer_frames);
+    memo_.turn_off();
     stacks_[--reentries_] = Stack();
   };
   try {

@@ -30,6 +30,7 @@ class Compiler {
     Slot slot = 0;
     for (const ast::Parameter& parameter : parameters) bind(parameter.name, slot++);
     for (const Symbol* symbol : unit_.captures) slots_[symbol] = slot++;
+    unit_.routine->inputs = slot;
     code_.set_depth(slot);
     for (Slot i = 0; const ast::Parameter& parameter : parameters) {
       if (parameter.fallback) fill_in(i, *parameter.fallback);

@@ -127,7 +127,13 @@ void Interpreter::define(const std::string& name, Value value) {
 }
 
 void Interpreter::define(const Definition& function) {
-  define(function.name, state_->make_native(function));
+  Definition foreign = function;
+  // What the host's function does, or depends on, is not known.
+  foreign.body = [body = function.body](const Call& call) {
+    call.note_effect();
+    return body(call);
+  };
+  define(function.name, state_->make_native(foreign));
 }
 
 Value Interpreter::call(const Function& function, std::span<const Value> arguments,

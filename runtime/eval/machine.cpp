@@ -109,6 +109,14 @@ void Machine::call_native(const Routine& routine, Value* arguments) {
   std::construct_at(arguments, std::move(result));
 }
 
+bool Machine::recall(const Routine& routine, Value* arguments) {
+  const Value* result = memo_.recall(routine, arguments, frames_.size() + 1);
+  if (result == nullptr) return false;
+  clear(arguments, arguments + routine.inputs);
+  std::construct_at(arguments, *result);
+  return true;
+}
+
 Value Machine::run(const Routine& first, Stack& stack) {
   const Budget& budget = host_.budget;
   const std::size_t outer_frames = frames_.size();
@@ -161,6 +169,10 @@ Value Machine::run(const Routine& first, Stack& stack) {
             call_native(callee, &stack[start]);
             break;
           }
+          if (memo_.is_on() && recall(callee, &stack[start])) [[unlikely]] {
+            at.slots = &stack[start] - in.t;
+            break;
+          }
           if (frames_.size() >= budget.max_depth) {
             too_deep(fmt::format("calls nest more than {} deep", budget.max_depth));
           }
@@ -171,7 +183,8 @@ Value Machine::run(const Routine& first, Stack& stack) {
           break;
         }
         case Op::leave: {
-          Value result = at.take(in.a, 0);
+          Value result = at.take(in.a, routine->inputs);
+          memo_.leave(frames_, at.slots, result);
           clear(at.slots, t);
           frames_.pop_back();
           if (frames_.size() == outer_frames) return result;

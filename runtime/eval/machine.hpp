@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/eval/host.hpp"
+#include "runtime/eval/memo.hpp"
 #include "runtime/eval/program.hpp"
 #include "runtime/eval/traceback.hpp"
 
@@ -24,6 +25,9 @@ class Machine {
   Value call(const Function& function, std::span<const Value> arguments,
              std::span<const std::string_view> names = {});
 
+  /// The running native function reaches outside the script.
+  void note_effect() { memo_.note_effect(); }
+
  private:
   using Stack = std::vector<Value>;
 
@@ -32,6 +36,8 @@ class Machine {
   Value run(const Routine& first, Stack& stack);
   /// Leaves the result in the first of the arguments.
   void call_native(const Routine& routine, Value* arguments);
+  /// The same, if the memo knows the result.
+  bool recall(const Routine& routine, Value* arguments);
   /// Turns the arguments from `stack[start]` into the slots that a call of `function` starts with.
   static void arrange(const Function& function, const CallSite& site, Stack& stack,
                       std::size_t start);
@@ -48,6 +54,7 @@ class Machine {
   Program& program_;
   const Host& host_;
   std::vector<Frame> frames_;
+  Memo memo_;
   /// One for each re-entry, so that a native function's arguments stay put while it calls back.
   std::deque<Stack> stacks_;
   std::size_t reentries_ = 0;

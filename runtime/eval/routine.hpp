@@ -77,6 +77,8 @@ struct Routine {
 
   std::vector<Instruction> code;
   Slot slots = 0;
+  /// How many of them are arguments and captures.
+  Slot inputs = 0;
   std::vector<Value> constants;
   std::vector<FieldNames> shapes;
   std::vector<const Routine*> callees;

@@ -65,6 +65,25 @@ TEST_CASE("a host defines functions as the library does") {
                   std::logic_error);
 }
 
+TEST_CASE("a recursion calls a host's function each time that it says so") {
+  Interpreter interpreter(standard_library());
+  int calls = 0;
+  interpreter.define(Definition{.name = "next", .body = [&calls] { return ++calls; }});
+  CHECK(answer(interpreter,
+               "fn d(n) = if n == 0 then arc(length: next()) else d(n - 1) -> d(n - 1)\n"
+               "distance(d(12)) == sum(range(2 ^ 12 + 1))") == "true");
+}
+
+TEST_CASE("a table of arcs or nodes that a script keeps asking for is built no more") {
+  Interpreter interpreter(standard_library());
+  const Value tables =
+      interpreter.evaluate({"test", "let g = ring(9); [[arcs(g), nodes(g)] for i in range(4)]"});
+  for (const std::size_t kind : {0U, 1U}) {
+    CHECK(tables.if_list()->at(2).if_list()->at(kind).identity() ==
+          tables.if_list()->at(3).if_list()->at(kind).identity());
+  }
+}
+
 TEST_CASE("the machine's short cuts agree with the plain operators") {
   const std::vector<std::string> texts = {
       "0",      "1",          "-1",       "7",          "-3",      "0.0",    "-0.0",
