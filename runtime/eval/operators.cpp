@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "lang/spelling.hpp"
 #include "runtime/eval/compare.hpp"
 #include "runtime/eval/print.hpp"
@@ -111,7 +114,11 @@ const Value& field_of(const Value& record, const std::string& name) {
   if (const Value* found = fields->find(name)) return *found;
   std::string hint = suggest_spelling(name, *fields->names);
   if (hint.empty() && !fields->names->empty()) {
-    hint = fmt::format("its fields are {}", fmt::join(*fields->names, ", "));
+    constexpr std::size_t most = 20;
+    const std::span<const std::string> names = *fields->names;
+    hint = fmt::format("its fields are {}{}",
+                       fmt::join(names.first(std::min(names.size(), most)), ", "),
+                       names.size() > most ? ", ..." : "");
   }
   throw Error(fmt::format("the record has no field '{}'", name), hint);
 }
