@@ -44,6 +44,13 @@ std::vector<Value> by_parameter(const Signature& signature, const CallSite& site
   return values;
 }
 
+void suggest_let(std::span<const Frame> frames, Diagnostic& diagnostic) {
+  const std::string_view call = repeated_call(frames);
+  if (call.empty()) return;
+  diagnostic.hint = fmt::format("{} is computed more than once, so name it with 'let'; or {}", call,
+                                diagnostic.hint);
+}
+
 }  // namespace
 
 void Call::note_effect() const { machine_.note_effect(); }
@@ -68,7 +75,9 @@ Value Machine::call(const Function& function, std::span<const Value> arguments,
       --reentries_;
       return result;
     } catch (const Error& error) {
-      throw ScriptError(diagnose(error, frames_));
+      Diagnostic diagnostic = diagnose(error, frames_);
+      if (host_.budget.stop_reason() == Budget::Stop::memory) suggest_let(frames_, diagnostic);
+      throw ScriptError(std::move(diagnostic));
     } catch (const std::bad_alloc&) {
       stacks_[reentries_ - 1] = Stack();
       throw ScriptError(diagnose(Error("there is not enough memory"), frames_));

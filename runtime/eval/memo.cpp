@@ -32,6 +32,15 @@ std::size_t enclosing_call(std::span<const Frame> frames, std::size_t depth) {
 
 }  // namespace
 
+bool Memo::holds_network(const Value& result) {
+  constexpr std::size_t most_items = 16;
+  const Object& object = *result.if_object();
+  if (object.type == Value::Type::string || object.is_rope) return false;
+  const std::vector<Value>& items = static_cast<const Container&>(object).items;
+  return items.size() <= most_items &&
+         std::ranges::any_of(items, [](const Value& item) { return item.if_network() != nullptr; });
+}
+
 void Memo::sample(std::span<const Frame> frames, const Value* slots) {
   if (until_sample_ == 0) until_sample_ = calls_between_samples;
   sampled_depth_ = frames.size();
@@ -64,7 +73,7 @@ void Memo::remember(std::size_t depth, const Value& result) {
   if (open_.empty() || open_.back().depth != depth) return;
   Entry call = std::move(open_.back());
   open_.pop_back();
-  if (result.if_network() == nullptr) return;
+  if (!is_built(result)) return;
   call.result = result;
   const std::size_t key = hash_of_call(*call.routine, call.inputs) % most_calls_remembered;
   finished_.insert_or_assign(key, std::move(call));

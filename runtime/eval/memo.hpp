@@ -28,8 +28,7 @@ class Memo {
   void leave(const std::vector<Frame>& frames, const Value* slots, const Value& result) {
     if (is_on()) [[unlikely]] {
       remember(frames.size(), result);
-    } else if (result.if_network() != nullptr &&
-               (--until_sample_ == 0 || frames.size() < sampled_depth_)) {
+    } else if (is_built(result) && (--until_sample_ == 0 || frames.size() < sampled_depth_)) {
       sample(frames, slots);
     }
   }
@@ -49,6 +48,12 @@ class Memo {
     Value result;
   };
 
+  /// Whether it is a network, or a few values among which is one.
+  static bool is_built(const Value& result) {
+    return result.if_network() != nullptr ||
+           (result.if_object() != nullptr && holds_network(result));
+  }
+  static bool holds_network(const Value& result);
   void sample(std::span<const Frame> frames, const Value* slots);
   void remember(std::size_t depth, const Value& result);
 

@@ -1,5 +1,7 @@
 #include "runtime/eval/traceback.hpp"
 
+#include <algorithm>
+
 namespace weft {
 namespace {
 
@@ -7,6 +9,11 @@ Place place_of(const Frame& frame) {
   const Routine& routine = *frame.routine;
   const auto next = static_cast<std::size_t>(frame.next - routine.code.data());
   return {routine.source, routine.spans[next - 1]};
+}
+
+/// Of a frame that has called another.
+const CallSite& site_of_call(const Frame& frame) {
+  return frame.routine->sites[static_cast<std::size_t>(frame.next[-1].a)];
 }
 
 /// The parameter that an error is about, and which of its arguments; empty if it names none.
@@ -48,8 +55,8 @@ Diagnostic diagnose(const Error& error, std::span<const Frame> frames) {
     } else {
       diagnostic.place = place_of(frame);
       if (i + 1 < frames.size()) {
-        const CallSite& site = frame.routine->sites[static_cast<std::size_t>(frame.next[-1].a)];
-        diagnostic.place.span = culprit(error, site, frames[i + 1].routine->signature);
+        diagnostic.place.span =
+            culprit(error, site_of_call(frame), frames[i + 1].routine->signature);
       } else if (const auto* narrower = dynamic_cast<const SpanError*>(&error)) {
         diagnostic.place.span = narrower->span;
       }
@@ -57,6 +64,17 @@ Diagnostic diagnose(const Error& error, std::span<const Frame> frames) {
     inner = frame.routine;
   }
   return diagnostic;
+}
+
+std::string_view repeated_call(std::span<const Frame> frames) {
+  const auto text = [](const CallSite& site) { return site.place.source->at(site.place.span); };
+  for (std::size_t i = frames.size(); i-- > 1;) {
+    const Routine& routine = *frames[i].routine;
+    if (routine.in_library || frames[i - 1].routine != &routine) continue;
+    const std::string_view call = text(site_of_call(frames[i - 1]));
+    return std::ranges::count(routine.sites, call, text) > 1 ? call : "";
+  }
+  return {};
 }
 
 }  // namespace weft

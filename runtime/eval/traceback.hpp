@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 
 #include "lang/diagnostic.hpp"
 #include "runtime/eval/routine.hpp"
@@ -25,5 +26,8 @@ class SpanError : public Error {
 
 /// Places an error in the innermost code that the user wrote, and lists the calls that led there.
 Diagnostic diagnose(const Error& error, std::span<const Frame> frames);
+
+/// The text of a recursive call in progress that its function makes twice; empty if there is none.
+std::string_view repeated_call(std::span<const Frame> frames);
 
 }  // namespace weft
