@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "runtime/engine/plan/plan.hpp"
-#include "runtime/questions/reliability/bounds.hpp"
-#include "runtime/questions/reliability/estimate.hpp"
+#include "runtime/questions/approximations/bounds.hpp"
+#include "runtime/questions/approximations/estimate.hpp"
 #include "runtime/questions/reliability/sweep.hpp"
 
 namespace weft::report {

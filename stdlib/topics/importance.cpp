@@ -1,7 +1,7 @@
 #include "runtime/questions/reliability/importance.hpp"
 #include "runtime/eval/network_records.hpp"
 #include "runtime/network/lifetime.hpp"
-#include "runtime/questions/reliability/estimate.hpp"
+#include "runtime/questions/approximations/estimate.hpp"
 #include "runtime/questions/reliability/over_time.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"

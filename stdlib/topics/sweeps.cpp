@@ -1,5 +1,5 @@
 #include "runtime/network/lifetime.hpp"
-#include "runtime/questions/reliability/bounds.hpp"
+#include "runtime/questions/approximations/bounds.hpp"
 #include "runtime/questions/reliability/over_time.hpp"
 #include "runtime/questions/reliability/sweep.hpp"
 #include "stdlib/topics/network_arguments.hpp"

@@ -5,7 +5,7 @@
 #include "property.hpp"
 #include "runtime/engine/table/link.hpp"
 #include "runtime/network/graph.hpp"
-#include "runtime/questions/reliability/bounds.hpp"
+#include "runtime/questions/approximations/bounds.hpp"
 #include "runtime/questions/reliability/sweep.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/random.hpp"

@@ -2,8 +2,8 @@
 
 #include "property.hpp"
 #include "runtime/network/operators.hpp"
-#include "runtime/questions/reliability/bounds.hpp"
-#include "runtime/questions/reliability/estimate.hpp"
+#include "runtime/questions/approximations/bounds.hpp"
+#include "runtime/questions/approximations/estimate.hpp"
 #include "runtime/questions/reliability/importance.hpp"
 #include "runtime/questions/reliability/sweep.hpp"
 

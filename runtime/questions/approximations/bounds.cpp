@@ -1,4 +1,4 @@
-#include "runtime/questions/reliability/bounds.hpp"
+#include "runtime/questions/approximations/bounds.hpp"
 
 #include <fmt/core.h>
 

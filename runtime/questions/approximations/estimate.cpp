@@ -1,4 +1,4 @@
-#include "runtime/questions/reliability/estimate.hpp"
+#include "runtime/questions/approximations/estimate.hpp"
 
 #include <fmt/core.h>
 
