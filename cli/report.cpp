@@ -104,7 +104,7 @@ report::Findings examine(const Request& request, const Host& host) try {
     const NodeId id = formats::read_id(name);
     const NodeTable& nodes = graph->shape->nodes;
     const bool is_label = !nodes.find(id) && !nodes.labelled(name).empty();
-    return static_cast<NodeIndex>(find_node(network, is_label ? name : id, host.budget));
+    return static_cast<NodeIndex>(NodeFinder(network, host.budget).find(is_label ? name : id));
   };
   std::optional<Edge> between;
   if (!request.between.empty()) between = Edge{site(request.between[0]), site(request.between[1])};

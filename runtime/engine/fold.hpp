@@ -1,33 +1,30 @@
 #pragma once
 
 #include <array>
+#include <numeric>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
+#include "runtime/engine/layout.hpp"
 #include "runtime/network/exposure.hpp"
+#include "runtime/support/error.hpp"
 
 namespace weft {
 
-/// How a summary will be used.
-enum class Scope : std::uint8_t {
-  /// As a part that meets the rest at its source and sink.
-  port,
-  /// On its own. The algebra may then ignore the ends, which is often much less work.
-  whole,
-};
-
 /// A quantity: how to sum up a network from the summaries of its parts.
 ///
-/// An algebra whose answer depends on more than what lies between the ends also has
-/// `attach(a, b)`, for b glued on in one node. Then b is summed up as a whole.
+/// For a graph it has `graph(layout, scope)`, and for a question about some of its nodes,
+/// `between(layout, terminals)`. It may also have:
+/// - `attach(a, b)`, for b glued on in one node, if its answer depends on more than what lies
+///   between the ends. Then b is summed up as a whole.
+/// - `multiport(layout, ends)`, for a part with more than two ends. Without it, those are opened.
 template <class A, class Summary = typename A::Summary>
-concept Algebra = requires(A algebra, const Arc& arc, const Summary& part, const Topology& topology,
-                           std::span<const Summary> ports, Scope scope) {
+concept Algebra = requires(A algebra, const Arc& arc, const Summary& part) {
+  typename A::Multiport;
   { algebra.arc(arc) } -> std::same_as<Summary>;
   { algebra.series(part, part) } -> std::same_as<Summary>;
   { algebra.parallel(part, part) } -> std::same_as<Summary>;
-  { algebra.graph(topology, ports, scope) } -> std::same_as<Summary>;
 };
 
 /// Walks the DAG of a term with no recursion, and sums up each shared term once.
@@ -35,26 +32,35 @@ template <Algebra A>
 class Fold {
  public:
   using Summary = typename A::Summary;
+  using Multiport = typename A::Multiport;
+  using Layout = weft::Layout<Summary, Multiport>;
 
-  Fold(A& algebra, const Budget& budget) : algebra_(algebra), budget_(budget) {}
+  /// Unless it `closes_copies`, only ports are summed up on their own.
+  Fold(A& algebra, bool closes_copies, const Budget& budget)
+      : algebra_(algebra),
+        most_ends_(!closes_copies   ? 0
+                   : has_multiports ? most_closed_ends
+                                    : 2),
+        budget_(budget) {
+    contexts_.push_back({std::nullopt, {most_ends_, budget_}});
+  }
 
   Summary operator()(const Term& term, Scope scope) {
     visit(term, scope);
-    while (!calls_.empty()) {
-      budget_.poll();
-      resume(calls_.back());
-    }
+    run();
     return pop();
   }
 
-  /// The summary of each port.
-  std::vector<Summary> operator()(std::span<const Network> ports) {
-    std::vector<Summary> summaries;
-    summaries.reserve(ports.size());
-    for (const Network& port : ports) {
-      summaries.push_back((*this)(*port, Scope::port));
-    }
-    return summaries;
+  /// Sums up what lies between some nodes, which must differ.
+  Summary between(const Term& term, std::span<const Position> nodes) {
+    const Exposure graph = expose(term, nodes);
+    for (std::uint32_t done = 0; visit_part(graph, done); ++done) run();
+    return algebra_.between({graph.topology, summaries_, multiports_}, first_nodes(nodes.size()));
+  }
+
+  /// Whether a fold that closes no copies would go another way through this term.
+  [[nodiscard]] bool can_open_copies(const Term& term) const {
+    return has_closed_a_copy_ && size_of(term).arcs <= max_expansion;
   }
 
  private:
@@ -62,20 +68,46 @@ class Fold {
     algebra.attach(part, part);
   };
 
+  static constexpr bool has_multiports = requires(A algebra, Layout layout) {
+    algebra.multiport(layout, std::vector<NodeIndex>());
+  };
+
   struct Call {
     const Term* term;
     Scope scope;
     bool is_shared;
+    bool is_multiport = false;
     std::uint32_t operands_done = 0;
   };
 
   /// A stretch of the walk in which every arc stands for one port. A term has one summary in each.
   struct Context {
     std::optional<Summary> arc;
-    std::array<std::unordered_map<const Term*, Summary>, 2> known;
-    /// Keeps the terms that opening made, since `known` refers to them by address.
-    std::vector<std::vector<Network>> opened_ports;
+    /// It keeps the terms that it makes, which the others refer to by address.
+    Exposer exposer;
+    std::array<std::unordered_map<const Term*, Summary>, 2> known{};
+    std::unordered_map<const Term*, Multiport> known_multiports{};
   };
+
+  static std::vector<NodeIndex> first_nodes(std::size_t count) {
+    std::vector<NodeIndex> nodes(count);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    return nodes;
+  }
+
+  void run() {
+    while (!calls_.empty()) {
+      budget_.poll();
+      resume(calls_.back());
+    }
+  }
+
+  Exposure expose(const Term& term, std::span<const Position> wanted) {
+    Exposer& exposer = contexts_.back().exposer;
+    Exposure graph = exposer.expose(term, wanted);
+    has_closed_a_copy_ = has_closed_a_copy_ || exposer.has_closed_a_copy();
+    return graph;
+  }
 
   auto& known(Scope scope) { return contexts_.back().known[static_cast<std::size_t>(scope)]; }
 
@@ -121,20 +153,23 @@ class Fold {
   void resume(Call& call) {
     const Term& term = *call.term;
     const std::uint32_t done = call.operands_done++;
+    if (call.is_multiport) return resume_opened(call, done);
     switch (term.kind) {
       case Term::Kind::graph:
-        return resume_graph(as<Graph>(term).shape->topology, as<Graph>(term).ports, call.scope,
-                            done);
+        if (const auto& graph = as<Graph>(term); done < graph.ports.size()) {
+          return visit(*graph.ports[done], Scope::port);
+        }
+        return finish_graph(as<Graph>(term).shape->topology, call);
       case Term::Kind::substitution:
         return resume_substitution(as<Substitution>(term), call.scope, done);
       case Term::Kind::glue:
         if (const auto& glue = as<Glue>(term); glue.joints.size() == 1) {
           return resume_attachment(*glue.first, *glue.second, call.scope, done);
         }
-        return resume_opened(term, call.scope, done);
+        return resume_opened(call, done);
       case Term::Kind::reended:
         if (call.scope == Scope::port) {
-          return resume_opened(term, call.scope, done);
+          return resume_opened(call, done);
         }
         return done == 0 ? visit(*as<Reended>(term).first, Scope::whole) : finish();
       default: return resume_pair(as<Pair>(term), call.scope, done);
@@ -174,58 +209,90 @@ class Fold {
       return visit(*term.port, Scope::port);
     }
     if (done == 1) {
-      contexts_.push_back({pop(), {}, {}});
+      contexts_.push_back({pop(), {most_ends_, budget_}});
       return visit(*term.first, scope);
     }
     contexts_.pop_back();
     finish();
   }
 
-  void resume_opened(const Term& term, Scope scope, std::uint32_t done) {
+  void resume_opened(Call call, std::uint32_t done) {
     if (done == 0) {
-      const Ends own = term.has_ends ? ends(&term) : Ends{};
-
-      const std::array<Position, 2> wanted{own.source, own.sink};
-      Exposure opening =
-          expose(term, std::span(wanted).first(scope == Scope::port ? 2 : 0), budget_);
-      const auto& ports = contexts_.back().opened_ports.emplace_back(std::move(opening.ports));
-      opened_.push_back({std::move(opening.topology), ports});
+      std::vector<Position> wanted;
+      if (call.scope == Scope::port) wanted = all_ends(call.term);
+      if (!call.is_multiport && wanted.size() > 2) wanted.resize(2);
+      opened_.push_back(expose(*call.term, wanted));
     }
-    const bool is_last = done == opened_.back().ports.size();
-    resume_graph(opened_.back().topology, opened_.back().ports, scope, done);
-    if (is_last) {
-      opened_.pop_back();
-    }
+    if (visit_part(opened_.back(), done)) return;
+    finish_graph(opened_.back().topology, call);
+    opened_.pop_back();
   }
 
-  void resume_graph(const Topology& topology, std::span<const Network> ports, Scope scope,
-                    std::uint32_t done) {
-    if (done < ports.size()) {
-      return visit(*ports[done], Scope::port);
+  /// Visits one of the ports and multiports of a graph; false if it has no more.
+  bool visit_part(const Exposure& graph, std::size_t index) {
+    if (index < graph.ports.size()) {
+      visit(*graph.ports[index], Scope::port);
+      return true;
     }
-    const auto first = summaries_.end() - std::ssize(ports);
-    Summary summary = algebra_.graph(topology, {first, summaries_.end()}, scope);
-    summaries_.erase(first, summaries_.end());
-    summaries_.push_back(std::move(summary));
+    if (index == graph.ports.size() + graph.multiports.size()) return false;
+    const Term* term = graph.multiports[index - graph.ports.size()].get();
+    const auto& known = contexts_.back().known_multiports;
+    if (const auto entry = known.find(term); entry != known.end()) {
+      multiports_.push_back(entry->second);
+    } else {
+      calls_.push_back({term, Scope::port, false, true});
+    }
+    return true;
+  }
+
+  /// The summaries of the graph's parts are on top.
+  void finish_graph(const Topology& topology, Call call) {
+    const auto ports = summaries_.end() - std::ssize(topology.edges);
+    const auto multiports = multiports_.end() - std::ssize(topology.hyperedges);
+    const Layout layout{topology, {ports, summaries_.end()}, {multiports, multiports_.end()}};
+    const auto replace_parts = [&](auto& stack, auto summary) {
+      summaries_.erase(ports, summaries_.end());
+      multiports_.erase(multiports, multiports_.end());
+      stack.push_back(std::move(summary));
+    };
+    if (!call.is_multiport) {
+      replace_parts(summaries_, algebra_.graph(layout, call.scope));
+    } else if constexpr (has_multiports) {
+      replace_parts(multiports_,
+                    algebra_.multiport(layout, first_nodes(all_ends(call.term).size())));
+      contexts_.back().known_multiports.emplace(call.term, multiports_.back());
+    }
     finish();
   }
 
-  struct Opened {
-    Topology topology;
-    std::span<const Network> ports;
-  };
-
   A& algebra_;
+  std::size_t most_ends_;
   const Budget& budget_;
   std::vector<Call> calls_;
   std::vector<Summary> summaries_;
-  std::vector<Context> contexts_{1};
-  std::vector<Opened> opened_;
+  std::vector<Multiport> multiports_;
+  std::vector<Context> contexts_;
+  std::vector<Exposure> opened_;
+  bool has_closed_a_copy_ = false;
 };
+
+/// Gives `ask(fold)`. To keep a part closed may widen its plan, so if that is out of reach, it asks
+/// again with the copies opened.
+template <Algebra A, class Ask>
+typename A::Summary with_fold(const Network& network, A& algebra, const Budget& budget, Ask ask) {
+  for (bool closes_copies = true;; closes_copies = false) {
+    Fold<A> fold(algebra, closes_copies, budget);
+    try {
+      return ask(fold);
+    } catch (const OutOfReach&) {
+      if (!fold.can_open_copies(*network)) throw;
+    }
+  }
+}
 
 template <Algebra A>
 typename A::Summary fold(const Network& network, A algebra, Scope scope, const Budget& budget) {
-  return Fold(algebra, budget)(*network, scope);
+  return with_fold(network, algebra, budget, [&](Fold<A>& fold) { return fold(*network, scope); });
 }
 
 }  // namespace weft

@@ -3,6 +3,7 @@
 #include <boost/callable_traits/args.hpp>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <tuple>
 #include <type_traits>
@@ -24,6 +25,14 @@ class Call {
   [[nodiscard]] Argument argument(std::size_t index) const {
     return {arguments_[index], signature_.parameters[index]};
   }
+  /// By its parameter's name; nothing if the function has no such parameter.
+  [[nodiscard]] std::optional<Argument> find(std::string_view name) const {
+    for (std::size_t i = 0; i < signature_.parameters.size(); ++i) {
+      if (signature_.parameters[i].name == name) return argument(i);
+    }
+    return std::nullopt;
+  }
+  [[nodiscard]] Argument operator[](std::string_view name) const { return find(name).value(); }
   [[nodiscard]] const Host& host() const {
     note_effect();
     return host_;
@@ -45,6 +54,7 @@ class Call {
 
 /// The body of a library function. It is made from a lambda that takes one `Argument` for each
 /// parameter, after a `const Call&` if it needs one, and gives anything that converts to a `Value`.
+/// It may also take the `Call` alone, and read its arguments by name.
 class Body {
  public:
   Body() = default;

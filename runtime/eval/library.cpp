@@ -68,7 +68,8 @@ void add_entries(const std::string& topic, const std::string& script,
 }  // namespace
 
 void Library::define(Definition definition) {
-  if (!definition.body || definition.body.arity() != definition.parameters.size()) {
+  if (!definition.body ||
+      (definition.body.arity() > 0 && definition.body.arity() != definition.parameters.size())) {
     throw std::logic_error(definition.name + " needs a body with an Argument for each parameter");
   }
   topics_.back().functions.push_back(std::move(definition));

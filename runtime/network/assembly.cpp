@@ -20,84 +20,71 @@ std::vector<T> cut_tail(std::vector<T>& items, std::size_t start) {
 }  // namespace
 
 Assembly::Mark Assembly::mark() const {
-  return {static_cast<NodeIndex>(same_as_.size()), static_cast<EdgeIndex>(edges_.size()),
-          static_cast<std::uint32_t>(spans_.size()), static_cast<std::uint32_t>(heirs_.size())};
+  return {static_cast<NodeIndex>(nodes_.size()), static_cast<EdgeIndex>(edges_.size()),
+          timeline_.now(), static_cast<std::uint32_t>(heirs_.size())};
 }
 
-NodeIndex Assembly::add_node() { return same_as_.emplace_back(mark().node); }
+NodeIndex Assembly::add_node() {
+  const NodeIndex node = mark().node;
+  nodes_.push_back({node, timeline_.add(node, true)});
+  return unordered_.emplace_back(node);
+}
 
 void Assembly::add_edge(Edge edge, Network port, Opening::Origin origin) {
+  for (const NodeIndex node : {root(edge.from), root(edge.to)}) {
+    if (nodes_[node].first_met == never) nodes_[node].first_met = timeline_.add(node, false);
+  }
   edges_.push_back(edge);
   ports_.push_back(std::move(port));
   edge_origins_.push_back(origin);
 }
 
 void Assembly::merge(NodeIndex a, NodeIndex b) {
-  a = root(a);
-  b = root(b);
-  same_as_[std::max(a, b)] = std::min(a, b);
+  const auto [earlier, later] = std::minmax({root(a), root(b)});
+  if (earlier == later) return;
+  nodes_[later].same_as = earlier;
+  nodes_[earlier].first_met = std::min(nodes_[earlier].first_met, nodes_[later].first_met);
+  timeline_.change(nodes_[later].stands_at, -1);
 }
 
-std::uint32_t Assembly::begin_span() {
-  spans_.push_back({mark(), {}});
-  return spans_.back().begin.span;
+void Assembly::order_by_edges(NodeIndex first) {
+  for (const NodeIndex index : take_unordered(first)) {
+    Node& node = nodes_[index];
+    if (node.same_as != index) continue;
+    timeline_.change(node.stands_at, -1);
+    node.stands_at = node.first_met != never ? node.first_met
+                                             : timeline_.add(unordered_.emplace_back(index), false);
+    timeline_.change(node.stands_at, 1);
+  }
+}
+
+std::vector<NodeIndex> Assembly::take_unordered(NodeIndex first) {
+  return cut_tail(unordered_, std::ranges::lower_bound(unordered_, first) - unordered_.begin());
 }
 
 NodeIndex Assembly::root(NodeIndex node) {
-  while (same_as_[node] != node) {
-    node = same_as_[node] = same_as_[same_as_[node]];
+  while (nodes_[node].same_as != node) {
+    node = nodes_[node].same_as = nodes_[nodes_[node].same_as].same_as;
   }
   return node;
 }
 
-NodeIndex Assembly::node_at(Piece& piece, Position position) {
-  order(piece, position + 1);
-  return piece.ordered.at(position);
+NodeIndex Assembly::node_at(Mark piece, Position position) {
+  return root(timeline_.node(timeline_.find(piece.moment, static_cast<std::uint32_t>(position))));
 }
 
-void Assembly::order(Piece& piece, Position count) {
-  while (piece.ordered.size() < count && piece.next_node < same_as_.size()) {
-    if (piece.next_span < spans_.size() && spans_[piece.next_span].begin.node == piece.next_node) {
-      const Span& span = spans_[piece.next_span];
-      order_span(span, piece.ordered);
-      piece.next_node = span.end.node;
-      piece.next_span = span.end.span;
-    } else if (const NodeIndex node = piece.next_node++; same_as_[node] == node) {
-      piece.ordered.push_back(node);
+Opening Assembly::take(Mark piece) {
+  Opening opening{.topology = {0, cut_tail(edges_, piece.edge), std::nullopt},
+                  .ports = cut_tail(ports_, piece.edge),
+                  .edge_origins = cut_tail(edge_origins_, piece.edge),
+                  .heirs = cut_tail(heirs_, piece.heir)};
+  std::vector<NodeIndex> positions(nodes_.size() - piece.node);
+  for (Timeline::Moment moment = piece.moment; moment < timeline_.now(); ++moment) {
+    if (const NodeIndex node = root(timeline_.node(moment)); nodes_[node].stands_at == moment) {
+      positions[node - piece.node] = opening.topology.node_count++;
     }
   }
-}
-
-void Assembly::order_span(const Span& span, std::vector<NodeIndex>& ordered) {
-  std::vector<bool> met(span.end.node - span.begin.node);
-  const auto meet = [&](NodeIndex alias) {
-    const NodeIndex node = root(alias);
-    if (node >= span.begin.node && !met[node - span.begin.node]) {
-      met[node - span.begin.node] = true;
-      ordered.push_back(node);
-    }
-  };
-  for (EdgeIndex edge = span.begin.edge; edge < span.end.edge; ++edge) {
-    meet(edges_[edge].from);
-    meet(edges_[edge].to);
-  }
-  for (NodeIndex node = span.begin.node; node < span.end.node; ++node) {
-    meet(node);
-  }
-}
-
-Opening Assembly::take(Piece piece) {
-  order(piece, Size::countless);
-  const Mark start = piece.start;
-  Opening opening{.topology = {0, cut_tail(edges_, start.edge), std::nullopt},
-                  .ports = cut_tail(ports_, start.edge),
-                  .edge_origins = cut_tail(edge_origins_, start.edge),
-                  .heirs = cut_tail(heirs_, start.heir)};
-  std::vector<NodeIndex> positions(same_as_.size() - start.node);
-  for (const NodeIndex node : piece.ordered) {
-    positions[node - start.node] = opening.topology.node_count++;
-  }
-  const auto renumber = [&](NodeIndex& node) { node = positions[root(node) - start.node]; };
+  const auto renumber = [&](NodeIndex& node) { node = positions[root(node) - piece.node]; };
   for (Edge& edge : opening.topology.edges) {
     renumber(edge.from);
     renumber(edge.to);
@@ -105,8 +92,9 @@ Opening Assembly::take(Piece piece) {
   for (Opening::Heir& heir : opening.heirs) {
     renumber(heir.node);
   }
-  same_as_.resize(start.node);
-  spans_.resize(start.span);
+  nodes_.resize(piece.node);
+  take_unordered(piece.node);
+  timeline_.rewind(piece.moment);
   return opening;
 }
 

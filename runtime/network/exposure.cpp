@@ -1,168 +1,176 @@
 #include "runtime/network/exposure.hpp"
 
 #include <algorithm>
-#include <map>
-#include <tuple>
+#include <array>
+#include <utility>
 
 namespace weft {
 namespace {
 
-/// Nodes of a term that already have a place in the graph.
-using Pins = std::map<Position, NodeIndex>;
-
-/// A graph of up to this many nodes is narrow whichever two are its ends.
-constexpr std::size_t few_nodes = 8;
-
-class Exposer {
- public:
-  Exposer(const Term& top, const Budget& budget) : top_(top), budget_(budget) {}
-
-  Exposure run(std::span<const Position> wanted) {
-    Task first{&top_, {}, nullptr};
-    for (const Position position : wanted) {
-      pin(first.pins, position);
-    }
-    if (wanted.size() == 2) graph_.topology.ends = {0, 1};
-    tasks_.push_back(std::move(first));
-    while (!tasks_.empty()) {
-      budget_.poll();
-      Task task = std::move(tasks_.back());
-      tasks_.pop_back();
-      perform(std::move(task));
-      if (std::max<std::size_t>(graph_.ports.size(), graph_.topology.node_count) > max_expansion) {
-        refuse_expansion(top_, budget_);
-      }
-    }
-    return std::move(graph_);
-  }
-
- private:
-  struct Task {
-    const Term* term;
-    Pins pins;
-    /// What the substitutions above put in place of each arc, if there are any.
-    Network filling;
-    /// It is a part of a gluing that may stand in other places too.
-    bool is_shared = false;
-  };
-
-  NodeIndex pin(Pins& pins, Position position) {
-    const auto [entry, is_new] = pins.try_emplace(position, graph_.topology.node_count);
-    graph_.topology.node_count += is_new ? 1 : 0;
-    return entry->second;
-  }
-
-  [[nodiscard]] bool can_stay_closed(const Task& task) const {
-    if (!task.term->has_ends || task.pins.size() > 2 ||
-        (task.term == &top_ && is_extension(top_))) {
-      return false;
-    }
-    const Ends own = ends(task.term);
-    return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
-      return entry.first == own.source || entry.first == own.sink;
-    });
-  }
-
-  void perform(Task task) {
-    const Term& term = *task.term;
-    const auto pins_are_below = [&](Position count) {
-      return task.pins.empty() || task.pins.rbegin()->first < count;
-    };
-    if (can_stay_closed(task)) {
-      const Ends own = ends(&term);
-      add_edge({pin(task.pins, own.source), pin(task.pins, own.sink)}, &term, task.filling);
-    } else if (term.kind == Term::Kind::glue) {
-      split(as<Glue>(term), std::move(task));
-    } else if (is_extension(term) && pins_are_below(size_of(*as<Extension>(term).first).nodes)) {
-      if (term.kind == Term::Kind::substitution) {
-        task.filling = filled(as<Substitution>(term).port, task.filling);
-      }
-      task.term = as<Extension>(term).first.get();
-      tasks_.push_back(std::move(task));
-    } else if (term.kind == Term::Kind::graph &&
-               pins_are_below(as<Graph>(term).shape->nodes.size())) {
-      place(as<Graph>(term), task);
-    } else {
-      // Where an inner node lies follows from the order of all the arcs.
-      const Opening opening = open_fully(term, budget_);
-      add_graph(opening.topology, opening.ports, task);
-    }
-  }
-
-  void split(const Glue& glue, Task task) {
-    Task second{glue.second.get(),
-                {},
-                task.filling,
-                glue.second->references.load(std::memory_order_relaxed) > 1};
-    for (const Joint joint : glue.joints) {
-      second.pins[joint.second] = pin(task.pins, joint.first);
-    }
-    const Position first_count = size_of(*glue.first).nodes;
-    for (auto entry = task.pins.lower_bound(first_count); entry != task.pins.end();
-         entry = task.pins.erase(entry)) {
-      Position position = entry->first - first_count;
-      for (const Joint joint : glue.joints) {
-        position += joint.second <= position ? 1 : 0;
-      }
-      second.pins[position] = entry->second;
-    }
-    task.term = glue.first.get();
-    tasks_.push_back(std::move(task));
-    tasks_.push_back(std::move(second));
-  }
-
-  /// Copies of a small graph that are held at the same two nodes are one port, summed up once.
-  void place(const Graph& graph, const Task& task) {
-    if (!task.is_shared || task.pins.size() != 2 || graph.shape->nodes.size() > few_nodes) {
-      return add_graph(graph.shape->topology, graph.ports, task);
-    }
-    const auto [source, from] = *task.pins.begin();
-    const auto [sink, to] = *task.pins.rbegin();
-    Network& port = held_[{&graph, source, sink}];
-    if (!port) port = with_ends(&graph, {source, sink});
-    add_edge({from, to}, port, task.filling);
-  }
-
-  void add_graph(const Topology& topology, std::span<const Network> ports, const Task& task) {
-    nodes_.resize(topology.node_count);
-    auto next_pin = task.pins.begin();
-    for (NodeIndex node = 0; node < topology.node_count; ++node) {
-      const bool is_pinned = next_pin != task.pins.end() && next_pin->first == node;
-      nodes_[node] = is_pinned ? (next_pin++)->second : graph_.topology.node_count++;
-    }
-    for (std::size_t i = 0; i < ports.size(); ++i) {
-      add_edge({nodes_[topology.edges[i].from], nodes_[topology.edges[i].to]}, ports[i],
-               task.filling);
-    }
-  }
-
-  void add_edge(Edge edge, const Network& port, const Network& filling) {
-    graph_.topology.edges.push_back(edge);
-    graph_.ports.push_back(filled(port, filling));
-  }
-
-  /// Equal results are one term, so that a fold sums them up once.
-  Network filled(const Network& port, const Network& filling) {
-    if (!filling) return port;
-    if (port->kind == Term::Kind::arc) return filling;
-    Network& result = filled_[{port.get(), filling.get()}];
-    if (!result) result = substitute(port, filling);
-    return result;
-  }
-
-  const Term& top_;
-  const Budget& budget_;
-  Exposure graph_;
-  std::vector<Task> tasks_;
-  std::vector<NodeIndex> nodes_;
-  std::map<std::pair<const Term*, const Term*>, Network> filled_;
-  std::map<std::tuple<const Term*, Position, Position>, Network> held_;
-};
+/// How often a part is opened before it stays closed. A plan does best on the whole graph, so a
+/// part that is held at other nodes than its own ends gets more chances.
+constexpr int openings_at_its_ends = 1;
+constexpr int openings_elsewhere = 8;
 
 }  // namespace
 
-Exposure expose(const Term& term, std::span<const Position> wanted, const Budget& budget) {
-  return Exposer(term, budget).run(wanted);
+Exposure Exposer::expose(const Term& term, std::span<const Position> wanted) {
+  top_ = &term;
+  Task first{&term, {}, nullptr, true};
+  for (const Position position : wanted) pin(first.pins, position);
+  if (wanted.size() == 2) graph_.topology.ends = {0, 1};
+  tasks_.push_back(std::move(first));
+  while (!tasks_.empty()) {
+    budget_->poll();
+    Task task = std::move(tasks_.back());
+    tasks_.pop_back();
+    perform(std::move(task));
+    if (std::max<std::size_t>(graph_.ports.size(), graph_.topology.node_count) > max_expansion) {
+      refuse_expansion(term, *budget_);
+    }
+  }
+  return std::exchange(graph_, {});
+}
+
+NodeIndex Exposer::pin(Pins& pins, Position position) {
+  const auto [entry, is_new] = pins.try_emplace(position, graph_.topology.node_count);
+  graph_.topology.node_count += is_new ? 1 : 0;
+  return entry->second;
+}
+
+void Exposer::perform(Task task) {
+  const Term& term = *task.term;
+  if (is_port(task)) {
+    const auto [source, sink] = ends(&term);
+    graph_.topology.edges.push_back({pin(task.pins, source), pin(task.pins, sink)});
+    graph_.ports.push_back(filled(&term, task.filling));
+    return;
+  }
+  if (const Network copy = closed_copy(task)) return add_closed(copy, task);
+
+  // Many pins may be handed down a long way, but never for longer than opening it all would take.
+  const Size size = size_of(term);
+  const bool hands_down = task.pins.size() <= most_closed_ends ||
+                          task.handed <= size.arcs + size.nodes ||
+                          std::max(size.arcs, size.nodes) > max_expansion;
+  if (hands_down && term.kind == Term::Kind::graph) {
+    return add_graph(as<Graph>(term).shape->topology, as<Graph>(term).ports, task);
+  }
+  const Term* first = is_extension(term) ? as<Extension>(term).first.get() : nullptr;
+  if (hands_down && term.kind == Term::Kind::glue) {
+    const auto& glue = as<Glue>(term);
+    Pins at_joints;
+    for (const Joint joint : glue.joints) at_joints[joint.second] = pin(task.pins, joint.first);
+    const std::size_t place = tasks_.size();
+    hand_down(task, *glue.second, size_of(*first).nodes, {glue.joints.data(), glue.joints.size()},
+              std::move(at_joints));
+    // The second goes first, so that a long chain of gluings leaves no tasks waiting.
+    tasks_.insert(tasks_.begin() + static_cast<std::ptrdiff_t>(place),
+                  {first, std::move(task.pins), task.filling, false, task.handed});
+  } else if (hands_down && first != nullptr &&
+             task.pins.lower_bound(size_of(*first).nodes) == task.pins.end()) {
+    if (term.kind == Term::Kind::substitution) {
+      task.filling = filled(as<Substitution>(term).port, task.filling);
+    }
+    task.term = first;
+    tasks_.push_back(std::move(task));
+  } else {
+    // Where an inner node lies follows from the order of all the arcs.
+    const Opening opening = open_fully(term, *budget_);
+    add_graph(opening.topology, opening.ports, task);
+  }
+}
+
+bool Exposer::is_port(const Task& task) const {
+  if (!task.term->has_ends || task.pins.size() > 2 || (task.term == top_ && is_extension(*top_))) {
+    return false;
+  }
+  const Ends own = ends(task.term);
+  return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
+    return entry.first == own.source || entry.first == own.sink;
+  });
+}
+
+/// The task's term with the pinned nodes as its ends; null if it is to be opened.
+Network Exposer::closed_copy(const Task& task) {
+  if (task.is_all || task.term->references.load(std::memory_order_relaxed) == 1 ||
+      std::max<std::size_t>(task.pins.size(), 2) >
+          std::min<Position>(most_ends_, size_of(*task.term).nodes)) {
+    return nullptr;
+  }
+  std::vector<Position> held;
+  for (const auto& [position, node] : task.pins) held.push_back(position);
+  Copies& copies = copies_.try_emplace({task.term, held}, Copies{task.term}).first->second;
+  if (!copies.closed) {
+    std::vector<Position> own = task.term->has_ends ? all_ends(task.term) : std::vector<Position>();
+    std::ranges::sort(own);
+    const int most = std::ranges::includes(own, held) ? openings_at_its_ends : openings_elsewhere;
+    if (copies.opened++ < most) return nullptr;
+    for (Position spare = 0; held.size() < 2; ++spare) {
+      if (!task.pins.contains(spare)) held.push_back(spare);
+    }
+    copies.closed = with_ends(task.term, held);
+    has_closed_a_copy_ = true;
+  }
+  return copies.closed;
+}
+
+/// Makes a task of a part, whose nodes stand in order from `first` on, but for those at its joints.
+void Exposer::hand_down(Task& task, const Term& part, Position first, std::span<const Joint> joints,
+                        Pins at_joints) {
+  Task inner{&part, std::move(at_joints), task.filling};
+  const Position end = first + size_of(part).nodes - joints.size();
+  for (auto entry = task.pins.lower_bound(first); entry != task.pins.end() && entry->first < end;
+       entry = task.pins.erase(entry)) {
+    Position position = entry->first - first;
+    for (const Joint joint : joints) position += joint.second <= position ? 1 : 0;
+    inner.pins[position] = entry->second;
+  }
+  inner.handed = task.handed + inner.pins.size();
+  tasks_.push_back(std::move(inner));
+}
+
+void Exposer::add_graph(const Topology& topology, std::span<const Network> ports, Task& task) {
+  nodes_.resize(topology.node_count);
+  auto next_pin = task.pins.begin();
+  for (NodeIndex node = 0; node < topology.node_count; ++node) {
+    const bool is_pinned = next_pin != task.pins.end() && next_pin->first == node;
+    nodes_[node] = is_pinned ? (next_pin++)->second : graph_.topology.node_count++;
+  }
+  task.pins.erase(task.pins.begin(), next_pin);
+  Position first = topology.node_count;
+  for (std::size_t i = 0; i < ports.size(); ++i) {
+    const Edge edge{nodes_[topology.edges[i].from], nodes_[topology.edges[i].to]};
+    const Position end = std::min(first + size_of(*ports[i]).nodes - 2, Size::countless);
+    if (!task.pins.empty() && task.pins.begin()->first < end) {
+      const auto [source, sink] = ends(ports[i]);
+      const std::array<Joint, 2> joints{{{0, std::min(source, sink)}, {0, std::max(source, sink)}}};
+      hand_down(task, *ports[i], first, joints, {{source, edge.from}, {sink, edge.to}});
+    } else {
+      graph_.topology.edges.push_back(edge);
+      graph_.ports.push_back(filled(ports[i], task.filling));
+    }
+    first = end;
+  }
+}
+
+void Exposer::add_closed(const Network& part, Task& task) {
+  std::vector<NodeIndex> nodes;
+  for (const Position end : all_ends(part)) nodes.push_back(pin(task.pins, end));
+  (nodes.size() == 2 ? graph_.ports : graph_.multiports).push_back(filled(part, task.filling));
+  if (nodes.size() == 2) {
+    graph_.topology.edges.push_back({nodes[0], nodes[1]});
+  } else {
+    graph_.topology.hyperedges.push_back(std::move(nodes));
+  }
+}
+
+Network Exposer::filled(const Network& part, const Network& filling) {
+  if (!filling) return part;
+  if (part->kind == Term::Kind::arc) return filling;
+  Network& result = filled_[{part.get(), filling.get()}];
+  if (!result) result = substitute(part, filling);
+  return result;
 }
 
 }  // namespace weft

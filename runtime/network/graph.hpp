@@ -16,6 +16,8 @@ struct Shape {
   Topology topology;
   /// A row for each edge. It passes to the edge's port where that is a single arc.
   AttributeTable edge_attributes;
+  /// The ends beyond the source and the sink.
+  std::vector<Position> more_ends{};
 };
 
 /// A multigraph with a port on each edge.

@@ -51,7 +51,7 @@ Lifetime Lifetime::weibull(Number scale, Number shape) {
 Probability Lifetime::at(Real time) const {
   const Real age = time / scale.real();
   if (law != Law::repairable) {
-    const Real hazard = law == Law::weibull ? pow(age, shape.real()) : age;
+    const Real hazard = law == Law::weibull && time.is_finite() ? pow(age, shape.real()) : age;
     return from_both(exp(-hazard), one_minus_exp(hazard));
   }
   const Real settling = age + time / mttr.real();

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "runtime/network/graph.hpp"
 #include "runtime/number/big.hpp"
@@ -97,18 +98,12 @@ Ref<T> extend(Network first, bool adds_names) {
   term->has_ends = first->has_ends;
   term->has_names = first->has_names || adds_names;
   term->ends = first->has_ends ? ends(first) : Ends{};
+  term->more_ends = more_ends(*first);
   const Extension* inner = is_extension(*first) ? &as<Extension>(*first) : nullptr;
   term->base = inner != nullptr ? inner->base : first.get();
   term->adds_names = adds_names || (inner != nullptr && inner->adds_names);
   term->first = std::move(first);
   return term;
-}
-
-/// Leaves the joints sorted by that side.
-bool has_repeat(std::vector<Joint>& joints, Position Joint::*side) {
-  std::sort(joints.begin(), joints.end(), [&](Joint a, Joint b) { return a.*side < b.*side; });
-  return std::adjacent_find(joints.begin(), joints.end(),
-                            [&](Joint a, Joint b) { return a.*side == b.*side; }) != joints.end();
 }
 
 }  // namespace
@@ -167,12 +162,7 @@ Network substitute(Network network, Network port) {
 }
 
 Network glue(Network first, Network second, std::vector<Joint> joints) {
-  if (joints.empty()) {
-    throw Error("glue needs at least one pair of nodes", "write glue(a, b, [x, y])");
-  }
-  if (has_repeat(joints, &Joint::first) || has_repeat(joints, &Joint::second)) {
-    throw Error("glue may use each node in one pair only");
-  }
+  std::ranges::sort(joints, {}, &Joint::second);
   const auto term = extend<Glue>(std::move(first), second->has_names);
   term->size = {add(term->size.nodes, own_nodes(*second, joints.size())),
                 add(term->size.arcs, size_of(*second).arcs)};
@@ -181,14 +171,19 @@ Network glue(Network first, Network second, std::vector<Joint> joints) {
   return term;
 }
 
-Network with_ends(Network network, Ends ends) {
-  require_distinct_ends(ends.source, ends.sink);
+Network with_ends(Network network, const std::vector<Position>& ends) {
+  require_distinct_ends(ends[0], ends[1]);
+  if (ends.size() > 2 && std::set(ends.begin(), ends.end()).size() < ends.size()) {
+    throw Error("the ends must be different nodes");
+  }
   if (network->kind == Term::Kind::reended) {
     network = Network(as<Reended>(*network).first);
   }
   const auto term = extend<Reended>(std::move(network), false);
   term->has_ends = true;
-  term->ends = ends;
+  term->ends = {ends[0], ends[1]};
+  term->own_more_ends.assign(ends.begin() + 2, ends.end());
+  term->more_ends = &term->own_more_ends;
   return term;
 }
 

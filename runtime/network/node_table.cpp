@@ -34,7 +34,11 @@ NodeIndex NodeTable::insert(const NodeId& id) {
 
 void NodeTable::add_label(NodeIndex node, std::string label) {
   std::vector<std::string>& own = labels_[node];
-  if (std::find(own.begin(), own.end(), label) == own.end()) {
+  // A hub may have many labels, and a label may be on many nodes, so the shorter list is searched.
+  constexpr std::size_t few = 8;
+  const bool is_known = own.size() < few ? std::ranges::count(own, label) > 0
+                                         : std::ranges::count(labelled(label), node) > 0;
+  if (!is_known) {
     by_label_.emplace(label, node);
     own.push_back(std::move(label));
   }

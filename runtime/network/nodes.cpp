@@ -15,13 +15,7 @@ const NodeTable* base_nodes(const Term& term) {
   return base.kind == Term::Kind::graph ? &as<Graph>(base).shape->nodes : nullptr;
 }
 
-/// Whether the base's own table holds every label in the network.
-bool base_has_all_labels(const Term& term) {
-  if (is_extension(term)) {
-    return !as<Extension>(term).adds_names && base_has_all_labels(*as<Extension>(term).base);
-  }
-  return term.kind == Term::Kind::graph ? !as<Graph>(term).ports_have_names : !term.has_names;
-}
+}  // namespace
 
 std::optional<Position> find_by_id(const Term& term, const NodeId& id) {
   const NodeTable* base = base_nodes(term);
@@ -38,53 +32,9 @@ std::optional<Position> find_by_id(const Term& term, const NodeId& id) {
   return position < size_of(term).nodes ? std::optional(position) : std::nullopt;
 }
 
-std::vector<NodeIndex> find_by_label(const Network& network, const std::string& label,
-                                     const Budget& budget) {
-  if (!base_has_all_labels(*network)) {
-    return expand(network, budget)->shape->nodes.labelled(label);
-  }
-  const NodeTable* base = base_nodes(*network);
-  return base != nullptr ? base->labelled(label) : std::vector<NodeIndex>();
-}
-
-[[noreturn]] void refuse_ambiguous(const Network& network, const NodeId& label,
-                                   const std::vector<NodeIndex>& nodes) {
-  constexpr std::size_t most_listed = 20;
-  std::vector<std::string> ids;
-  for (const NodeIndex node : nodes) {
-    if (ids.size() == most_listed) {
-      ids.emplace_back("...");
-      break;
-    }
-    ids.push_back(describe(node_id(network, node)));
-  }
-  throw Error(fmt::format("{} nodes have the label {}: their ids are {}", nodes.size(),
-                          describe(label), fmt::join(ids, ", ")),
-              "name the one you mean by its id");
-}
-
-}  // namespace
-
 std::string describe(const NodeId& id) {
   const auto* text = get_if<std::string>(&id);
   return text != nullptr ? fmt::format("\"{}\"", *text) : std::to_string(get<std::int64_t>(id));
-}
-
-Position find_node(const Network& network, const NodeId& name, const Budget& budget) {
-  if (const auto position = find_by_id(*network, name)) {
-    return *position;
-  }
-  const auto* label = get_if<std::string>(&name);
-  const auto nodes =
-      label != nullptr ? find_by_label(network, *label, budget) : std::vector<NodeIndex>();
-  if (nodes.empty()) {
-    throw Error(fmt::format("the network has no node {}", describe(name)),
-                "nodes(g) lists its ids and labels");
-  }
-  if (nodes.size() > 1) {
-    refuse_ambiguous(network, name, nodes);
-  }
-  return nodes.front();
 }
 
 NodeId node_id(const Network& network, Position position) {
@@ -106,6 +56,19 @@ Ends ends(const Network& network) {
     return {own.from, own.to};
   }
   return is_extension(*network) ? as<Extension>(*network).ends : Ends{};
+}
+
+const std::vector<Position>* more_ends(const Term& term) {
+  if (term.kind == Term::Kind::graph) return &as<Graph>(term).shape->more_ends;
+  return is_extension(term) ? as<Extension>(term).more_ends : nullptr;
+}
+
+std::vector<Position> all_ends(const Network& network) {
+  std::vector<Position> all;
+  if (const auto* more = more_ends(*network)) all = *more;
+  const auto [source, sink] = ends(network);
+  all.insert(all.begin(), {source, sink});
+  return all;
 }
 
 }  // namespace weft

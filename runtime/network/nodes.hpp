@@ -2,6 +2,7 @@
 
 #include <boost/variant2/variant.hpp>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,9 +23,7 @@ using Position = std::uint64_t;
 /// 7, or "Gdansk" with its quotes.
 [[nodiscard]] std::string describe(const NodeId& id);
 
-/// The node with this id, or else with this label. Throws Error if there is none, or several.
-[[nodiscard]] Position find_node(const Network& network, const NodeId& name, const Budget& budget);
-
+[[nodiscard]] std::optional<Position> find_by_id(const Term& term, const NodeId& id);
 [[nodiscard]] NodeId node_id(const Network& network, Position position);
 
 struct Ends {
@@ -34,6 +33,8 @@ struct Ends {
 
 /// Throws Error if the network has no source and sink.
 [[nodiscard]] Ends ends(const Network& network);
+/// The source, the sink and any further ends. It throws likewise.
+[[nodiscard]] std::vector<Position> all_ends(const Network& network);
 
 /// Exact at any size.
 [[nodiscard]] Number node_count(const Network& network, const Budget& budget);

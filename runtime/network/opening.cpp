@@ -44,18 +44,20 @@ class Opener {
     place,
     /// The same, for an operand of series or parallel, which numbers its nodes.
     place_operand,
-    end_span,
+    /// Order the nodes from `edge.from` on as their edges meet them.
+    order,
     /// Make the ends of the newest piece the nodes of `edge`.
     fasten,
     finish_glue,
     finish_substitution,
+    forget_only_arc,
   };
 
   struct Task {
     Action action;
     const Term* term;
     Edge edge{};
-    /// The row of the edge; for end_span, the span.
+    /// The row of the edge.
     Opening::Origin origin{};
   };
 
@@ -64,10 +66,11 @@ class Opener {
       case Action::build: return build(*task.term);
       case Action::place:
       case Action::place_operand: return place(task);
-      case Action::end_span: return assembly_.end_span(task.origin.row);
+      case Action::order: return assembly_.order_by_edges(task.edge.from);
       case Action::fasten: return fasten(*task.term, task.edge);
       case Action::finish_glue: return finish_glue(as<Glue>(*task.term));
       case Action::finish_substitution: return finish_substitution(as<Substitution>(*task.term));
+      case Action::forget_only_arc: only_arc_ = nullptr;
     }
   }
 
@@ -84,8 +87,13 @@ class Opener {
       tasks_.push_back({Action::finish_glue, &term});
       tasks_.push_back({Action::build, as<Glue>(term).second.get()});
     } else if (term.kind == Kind::substitution && size_of(*as<Extension>(term).first).arcs > 0) {
-      tasks_.push_back({Action::finish_substitution, &term});
-      tasks_.push_back({Action::build, as<Substitution>(term).port.get()});
+      const Term* port = as<Substitution>(term).port.get();
+      if (port->kind != Kind::arc) {
+        tasks_.push_back({Action::finish_substitution, &term});
+        tasks_.push_back({Action::build, port});
+      } else if (only_arc_ == nullptr) {
+        tasks_.push_back({Action::forget_only_arc, only_arc_ = port});
+      }
     }
     tasks_.push_back({Action::build, as<Extension>(term).first.get()});
   }
@@ -113,7 +121,7 @@ class Opener {
   void place(const Task& task) {
     const Term& term = *task.term;
     if (term.kind == Kind::arc) {
-      return assembly_.add_edge(task.edge, &term, task.origin);
+      return assembly_.add_edge(task.edge, only_arc_ != nullptr ? only_arc_ : &term, task.origin);
     }
     if (term.kind != Kind::series && term.kind != Kind::parallel) {
       tasks_.push_back({Action::fasten, &term, task.edge});
@@ -121,7 +129,7 @@ class Opener {
       return;
     }
     if (task.action == Action::place) {
-      tasks_.push_back({Action::end_span, &term, {}, {nullptr, assembly_.begin_span()}});
+      tasks_.push_back({Action::order, &term, {assembly_.mark().node, 0}});
     }
     Edge first = task.edge;
     Edge second = task.edge;
@@ -142,8 +150,8 @@ class Opener {
   }
 
   void finish_glue(const Glue& glue) {
-    Assembly::Piece& first = built_[built_.size() - 2];
-    Assembly::Piece& second = built_.back();
+    const Assembly::Mark first = built_[built_.size() - 2];
+    const Assembly::Mark second = built_.back();
     // A merge changes the order, so every node is found before the first merge.
     boost::container::small_vector<Edge, 2> pairs;
     for (const Joint joint : glue.joints) {
@@ -161,14 +169,9 @@ class Opener {
     const Opening host = take();
     built_.emplace_back(assembly_.mark());
     const std::vector<NodeIndex> nodes = copy_nodes(host, std::nullopt, {});
-    for (std::size_t i = 0; i < host.ports.size(); ++i) {
+    for (const auto [from, to] : host.topology.edges) {
       budget_.poll();
-      const Edge edge{nodes[host.topology.edges[i].from], nodes[host.topology.edges[i].to]};
-      if (substitution.port->kind == Kind::arc) {
-        assembly_.add_edge(edge, substitution.port, host.edge_origins[i]);
-      } else {
-        copy_port(port, ends_of(*substitution.port), edge);
-      }
+      copy_port(port, ends_of(*substitution.port), {nodes[from], nodes[to]});
     }
   }
 
@@ -194,7 +197,7 @@ class Opener {
   }
 
   Opening take() {
-    Opening opening = assembly_.take(std::move(built_.back()));
+    Opening opening = assembly_.take(built_.back());
     built_.pop_back();
     return opening;
   }
@@ -202,7 +205,11 @@ class Opener {
   const Budget& budget_;
   Assembly assembly_;
   std::vector<Task> tasks_;
-  std::vector<Assembly::Piece> built_;
+  /// The pieces that are complete or under way.
+  std::vector<Assembly::Mark> built_;
+  /// The arc that the outermost substitution by an arc puts in place of every other. It adds no
+  /// node, so nothing needs to be copied for it.
+  const Term* only_arc_ = nullptr;
 };
 
 }  // namespace
@@ -213,11 +220,11 @@ void refuse_expansion(const Term& term, const Budget& budget) {
                   "limit is {} of each",
                   to_string(arc_count(&term, budget)), to_string(node_count(&term, budget)),
                   max_expansion),
-      "questions about its source and sink, or about all its nodes, work at any size");
+      "questions about its ends, or about all its nodes, work at any size");
 }
 
 Opening open_fully(const Term& term, const Budget& budget) {
-  constexpr double bytes_for_each = 80;
+  constexpr double bytes_for_each = 90;
   const Size size = size_of(term);
   if (std::max(size.arcs, size.nodes) > max_expansion) {
     refuse_expansion(term, budget);

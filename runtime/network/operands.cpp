@@ -14,7 +14,7 @@ Network with_operands(const Term& term, std::vector<Network> parts) {
     case Term::Kind::substitution: return substitute(parts[0], parts[1]);
     case Term::Kind::glue:
       return glue(parts[0], parts[1], {as<Glue>(term).joints.begin(), as<Glue>(term).joints.end()});
-    case Term::Kind::reended: return with_ends(parts[0], as<Reended>(term).ends);
+    case Term::Kind::reended: return with_ends(parts[0], all_ends(&term));
     case Term::Kind::series: return series(parts[0], parts[1]);
     default: return parallel(parts[0], parts[1]);
   }

@@ -17,10 +17,10 @@ struct Joint {
 };
 
 /// Keeps the ids, the source and the sink of `first`. The other nodes of `second` follow in order.
-/// Throws Error if there is no joint, or a node is in two.
+/// There must be a joint, and no node of `second` may be in two.
 Network glue(Network first, Network second, std::vector<Joint> joints);
 
-/// The same network with another source and sink. Throws Error if they are one node.
-Network with_ends(Network network, Ends ends);
+/// The same network with two or more other ends. Throws Error unless they differ.
+Network with_ends(Network network, const std::vector<Position>& ends);
 
 }  // namespace weft

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "runtime/network/node_finder.hpp"
 #include "runtime/network/operators.hpp"
 #include "runtime/support/error.hpp"
 
@@ -100,11 +101,18 @@ struct Pair : Composite {
 /// A term that keeps the node ids of its first operand, and numbers any new nodes after them.
 struct Extension : Composite {
   using Composite::Composite;
+  Extension(const Extension&) = delete;
+  Extension& operator=(const Extension&) = delete;
+  ~Extension() { delete labels.load(); }
 
   Network first;
   /// The term that gave the ids: the innermost `first` that is no Extension.
   const Term* base = nullptr;
   Ends ends;
+  /// The ends beyond those two, which this term or one inside it holds.
+  const std::vector<Position>* more_ends = nullptr;
+  /// Kept from one search for a label to the next. Whoever uses it takes it out meanwhile.
+  mutable std::atomic<LabelIndex*> labels = nullptr;
   /// Whether any node outside `base` has a label.
   bool adds_names = false;
 };
@@ -126,7 +134,12 @@ struct Glue : Extension {
 /// Its first operand with other ends.
 struct Reended : Extension {
   Reended() : Extension(Kind::reended) {}
+
+  std::vector<Position> own_more_ends;
 };
+
+/// The ends beyond the source and the sink; null or empty if there are none.
+const std::vector<Position>* more_ends(const Term& term);
 
 inline bool is_extension(const Term& term) { return term.kind >= Term::Kind::substitution; }
 

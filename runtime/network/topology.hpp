@@ -25,6 +25,8 @@ struct Topology {
   std::vector<Edge> edges;
   /// The source and the sink, if it has them.
   std::optional<Edge> ends;
+  /// The nodes of each part that has more than two ends. Only an Exposure has any.
+  std::vector<std::vector<NodeIndex>> hyperedges{};
 };
 
 }  // namespace weft

@@ -2,8 +2,9 @@
 
 #include <functional>
 
+#include "runtime/engine/weight/chance.hpp"
 #include "runtime/engine/weight/leading.hpp"
-#include "runtime/questions/questions.hpp"
+#include "runtime/network/nodes.hpp"
 
 namespace weft {
 

@@ -8,6 +8,7 @@
 #include "runtime/engine/graph/parts.hpp"
 #include "runtime/engine/graph/paths.hpp"
 #include "runtime/questions/asymptotes.hpp"
+#include "runtime/questions/cuts.hpp"
 #include "runtime/support/error.hpp"
 #include "stdlib/report/oddities.hpp"
 
@@ -76,7 +77,7 @@ NodeIndex in_largest_part(Parts& parts, NodeIndex node_count) {
   return best;
 }
 
-Cuts find_cuts(const Part& part, const Question& question, const SinglePoints& points,
+Cuts find_cuts(const Part& part, const Inquiry& inquiry, const SinglePoints& points,
                const Budget& budget) {
   const Topology& topology = part.topology();
   if (topology.node_count == 1) return {0, 0};
@@ -85,13 +86,13 @@ Cuts find_cuts(const Part& part, const Question& question, const SinglePoints& p
     for (const SinglePoint& bridge : points.edges) bridges.listed.push_back({bridge.index});
     return bridges;
   }
-  const auto leading = attempt(!part.between || question.is_within(Question::quick_recording), [&] {
+  const auto leading = attempt(!part.between || inquiry.is_within(Inquiry::quick_recording), [&] {
     const Leading each{1, 1};
-    return unreliability_asymptote(part.graph, question.terminals(), {&each, 1}, budget);
+    return unreliability_asymptote(inquiry.question(), {&each, 1});
   });
   const Number size =
       leading ? leading->order
-              : cut_weight(substitute(part.graph, make_arc()), question.terminals(), budget);
+              : cut_weight(inquiry.question().about(substitute(part.graph, make_arc())));
   Cuts cuts{static_cast<std::size_t>(size.to_double())};
   if (leading) cuts.count = leading->coefficient;
   std::size_t most = most_listed(topology.edges.size());
@@ -119,13 +120,12 @@ void settle_ties(std::vector<Importance>& rows, const SinglePoints& points) {
   }
 }
 
-Weaknesses find_weaknesses(const Part& part, const Question& question, const Budget& budget) {
-  Weaknesses found{part.topology().node_count, question.risk(),
+Weaknesses find_weaknesses(const Part& part, const Inquiry& inquiry, const Budget& budget) {
+  Weaknesses found{part.topology().node_count, inquiry.risk(),
                    single_points(part.topology(), part.between, budget)};
-  found.cuts = find_cuts(part, question, found.single_points, budget);
-  found.importance = attempt(question.is_within(Question::quick_recording), [&] {
-    return importance(part.graph, question.terminals(), {}, budget);
-  });
+  found.cuts = find_cuts(part, inquiry, found.single_points, budget);
+  found.importance = attempt(inquiry.is_within(Inquiry::quick_recording),
+                             [&] { return importance(inquiry.question()); });
   if (found.importance) {
     settle_ties(*found.importance, found.single_points);
     for (Importance& row : *found.importance) row.index = part.arcs[row.index];
@@ -172,15 +172,15 @@ Findings examine(std::string file, Ref<const Graph> graph, std::optional<Edge> b
   findings.oddities = find_oddities(*graph, parts, in_largest, budget);
   findings.are_apart =
       between ? parts.root(between->from) != parts.root(between->to) : parts.count() > 1;
-  findings.pieces = attempt(Question(graph, {}, budget).is_within(Question::quick_components),
+  findings.pieces = attempt(Inquiry(graph, {}, budget).is_within(Inquiry::quick_components),
                             [&] { return components(graph, Given::nothing, budget); });
   if (between && findings.are_apart) return findings;
 
   const Part part(*graph, parts, between ? between->from : in_largest, between);
-  const Question question(part.graph, part.between, budget);
-  Weaknesses& weaknesses = findings.weaknesses.emplace(find_weaknesses(part, question, budget));
+  const Inquiry inquiry(part.graph, part.between, budget);
+  Weaknesses& weaknesses = findings.weaknesses.emplace(find_weaknesses(part, inquiry, budget));
   if (wants_curve && weaknesses.node_count > 1) {
-    weaknesses.curve = question.curve(findings.least_q.real());
+    weaknesses.curve = inquiry.curve(findings.least_q.real());
   }
   if (part.between) findings.route = find_route(part, *part.between, budget);
   return findings;

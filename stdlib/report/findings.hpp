@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "runtime/engine/graph/weak_points.hpp"
-#include "runtime/questions/reliability/importance.hpp"
+#include "runtime/questions/components.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "stdlib/report/risk.hpp"
 
 /// What a planner asks first about a network. Findings are worked out once, and then told as text,

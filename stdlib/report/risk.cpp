@@ -3,9 +3,8 @@
 #include <algorithm>
 
 #include "runtime/engine/plan/plan.hpp"
-#include "runtime/questions/approximations/bounds.hpp"
-#include "runtime/questions/approximations/estimate.hpp"
-#include "runtime/questions/reliability/sweep.hpp"
+#include "runtime/questions/approximations.hpp"
+#include "runtime/questions/reliability.hpp"
 
 namespace weft::report {
 namespace {
@@ -37,7 +36,7 @@ bool is_as_close_as(const Risk& risk, double error) {
 double predicted_operations(const Topology& topology, const Terminals& terminals,
                             const Budget& budget) {
   const Demand demand{.terminals = {terminals.nodes.begin(), terminals.nodes.end()},
-                      .search_limit = Question::quick_solve};
+                      .search_limit = Inquiry::quick_solve};
   const Prospect prospect = assess(topology, demand, budget);
   return prospect.obstacle ? HUGE_VAL : prospect.plan.value().operations;
 }
@@ -56,26 +55,22 @@ std::vector<Probability> failure_chances(Real own_q, double density) {
 
 }  // namespace
 
-Question::Question(Ref<const Graph> graph, std::optional<Edge> between, const Budget& budget)
-    : graph_(std::move(graph)),
-      terminals_(between ? Terminals::listed({between->from, between->to}) : Terminals::all()),
-      budget_(budget),
-      operations_(predicted_operations(graph_->shape->topology, terminals_, budget)) {}
+Inquiry::Inquiry(const Ref<const Graph>& graph, std::optional<Edge> between, const Budget& budget)
+    : question_{graph, between ? Terminals::listed({between->from, between->to}) : Terminals::all(),
+                budget},
+      operations_(predicted_operations(graph->shape->topology, question_.terminals, budget)) {}
 
-bool Question::is_within(double operations) const {
+bool Inquiry::is_within(double operations) const {
   return operations_ <=
-         operations + operations_for_an_arc * static_cast<double>(graph_->ports.size());
+         operations + operations_for_an_arc * static_cast<double>(size_of(*question_.network).arcs);
 }
 
-Risk Question::risk() const {
-  if (is_within(quick_solve)) return Risk::exactly(reliability(graph_, terminals_, budget_).q);
-  const Risk bounded =
-      from_bounds(quick_bounds(graph_, terminals_, error_of_bounds, work_for_bounds, budget_));
+Risk Inquiry::risk() const {
+  if (is_within(quick_solve)) return Risk::exactly(reliability(question_).q);
+  const Risk bounded = from_bounds(quick_bounds(question_, error_of_bounds, work_for_bounds));
   if (is_as_close_as(bounded, fine_error)) return bounded;
   const auto sample = [&](double error, double most_work) {
-    return attempt(true, [&] {
-      return from_estimate(estimate(graph_, terminals_, {}, error, 0, budget_, most_work));
-    });
+    return attempt(true, [&] { return from_estimate(estimate(question_, error, 0, most_work)); });
   };
   const auto rough = sample(rough_error, 3 * work_for_estimate);
   if (rough) return sample(fine_error, work_for_estimate).value_or(*rough);
@@ -83,14 +78,14 @@ Risk Question::risk() const {
   if (bounded.high <= rare) {
     return {Risk::Method::bounds, bounded.high, bounded.low, bounded.high, true};
   }
-  return from_estimate(estimate(graph_, terminals_, {}, rough_error, 0, budget_));
+  return from_estimate(estimate(question_, rough_error, 0));
 }
 
-Curve Question::curve(Real own_q) const {
+Curve Inquiry::curve(Real own_q) const {
   Curve curve{{}, is_within(quick_recording)};
   const std::vector<Probability> chances = failure_chances(own_q, curve.is_exact ? 8 : 2);
   if (curve.is_exact) {
-    for (const Chance<Real>& chance : sweep(graph_, chances, terminals_, budget_)) {
+    for (const Chance<Real>& chance : sweep(question_, chances)) {
       curve.points.push_back({chances[curve.points.size()].q().real(), chance.q});
     }
     return curve;
@@ -98,21 +93,20 @@ Curve Question::curve(Real own_q) const {
   // Sampling is quick where failures are common, and bounds where they are rare. So each works
   // from its end of the range, until a point is too much for it.
   const auto alike = [&](const Probability& chance) {
-    return substitute(graph_, make_arc(chance));
+    return question_.about(substitute(question_.network, make_arc(chance)));
   };
   auto next = chances.begin();
   auto end = chances.end();
   for (; end != next; --end) {
     const auto sampled = attempt(true, [&] {
-      return estimate(alike(end[-1]), terminals_, {}, rough_error, 0, budget_,
-                      part_for_a_point * work_for_estimate);
+      return estimate(alike(end[-1]), rough_error, 0, part_for_a_point * work_for_estimate);
     });
     if (!sampled) break;
     curve.points.push_back({end[-1].q().real(), sampled->unreliability});
   }
   for (; next != end; ++next) {
-    const Risk bounded = from_bounds(quick_bounds(alike(*next), terminals_, rough_error,
-                                                  part_for_a_point * work_for_bounds, budget_));
+    const Risk bounded =
+        from_bounds(quick_bounds(alike(*next), rough_error, part_for_a_point * work_for_bounds));
     if (!is_as_close_as(bounded, rough_error)) break;
     curve.points.push_back({next->q().real(), bounded.value});
   }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "runtime/network/graph.hpp"
-#include "runtime/questions/questions.hpp"
+#include "runtime/questions/question.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft::report {
@@ -49,9 +49,9 @@ struct Curve {
 
 /// A question about all nodes or two, which takes the best method that is quick. It goes by
 /// predicted work and not by the clock, so that every machine gives the same report.
-class Question {
+class Inquiry {
  public:
-  Question(Ref<const Graph> graph, std::optional<Edge> between, const Budget& budget);
+  Inquiry(const Ref<const Graph>& graph, std::optional<Edge> between, const Budget& budget);
 
   /// The most multiply-adds for a plain solve, for the law of the pieces, and for a solve that is
   /// recorded, which takes some hundred bytes for each. Any of them takes a second or two.
@@ -61,16 +61,14 @@ class Question {
 
   /// Whether exact tables take no more than so many operations, beyond some for each arc.
   [[nodiscard]] bool is_within(double operations) const;
-  [[nodiscard]] const Terminals& terminals() const { return terminals_; }
+  [[nodiscard]] const Question& question() const { return question_; }
 
   [[nodiscard]] Risk risk() const;
   /// Over a range of q that holds `own_q`, unless that is extreme or far beyond reach.
   [[nodiscard]] Curve curve(Real own_q) const;
 
  private:
-  Ref<const Graph> graph_;
-  Terminals terminals_;
-  const Budget& budget_;
+  Question question_;
   double operations_;
 };
 

@@ -61,7 +61,7 @@ Body combining(Network (*join)(Network, Network),
 
 }  // namespace
 
-void define_ports(Library& library) {
+void define_arcs(Library& library) {
   library.begin_topic("Arcs, series and parallel");
   library.define({
       .name = "arc",

@@ -1,8 +1,7 @@
 #include "runtime/questions/asymptotes.hpp"
-
 #include "runtime/eval/network_records.hpp"
 #include "runtime/number/maths.hpp"
-#include "stdlib/topics/network_arguments.hpp"
+#include "stdlib/topics/question_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
@@ -66,11 +65,11 @@ class TermReader {
   bool has_real_order_ = false;
 };
 
-Body asking(decltype(reliability_asymptote)* question) {
-  return [=](const Call& call, Argument g, Argument terminals, Argument factor, Argument order) {
-    const Terminals asked = read_terminals(call, g, terminals);
-    TermReader reader(call, factor, order);
-    const Leading term = question(g.network(), asked, reader.terms(g.network()), call.budget());
+Body asymptote_by(decltype(reliability_asymptote)* method) {
+  return [=](const Call& call) {
+    const Question question = read_question(call);
+    TermReader reader(call, call["factor"], call["order"]);
+    const Leading term = method(question, reader.terms(question.network));
     return make_record({{"coefficient", term.coefficient}, {"order", reader.as_given(term.order)}});
   };
 }
@@ -79,8 +78,8 @@ Body asking(decltype(reliability_asymptote)* question) {
 
 void define_asymptotes(Library& library) {
   library.begin_topic("Asymptotes");
-  const std::vector<Parameter> parameters{"g", named("terminals"), named("factor", 1),
-                                          named("order", 1)};
+  const std::vector<Parameter> parameters =
+      about_terminals({named("factor", 1), named("order", 1)});
   library.define({
       .name = "reliability_asymptote",
       .parameters = parameters,
@@ -92,7 +91,7 @@ void define_asymptotes(Library& library) {
       .cost = "Polynomial at any width for two terminals and for all; otherwise as reliability.",
       .example = R"(reliability_asymptote(bridge(), terminals: "all"))",
       .result = "{coefficient: 8, order: 3}",
-      .body = asking(reliability_asymptote),
+      .body = asymptote_by(reliability_asymptote),
   });
   library.define({
       .name = "unreliability_asymptote",
@@ -103,7 +102,7 @@ void define_asymptotes(Library& library) {
       .cost = "Polynomial at any width for all terminals; otherwise as reliability.",
       .example = R"(unreliability_asymptote(torus(4, 4), terminals: "all"))",
       .result = "{coefficient: 16, order: 4}",
-      .body = asking(unreliability_asymptote),
+      .body = asymptote_by(unreliability_asymptote),
   });
   library.define({
       .name = "spanning_trees",

@@ -1,3 +1,4 @@
+#include "runtime/questions/components.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 

@@ -62,12 +62,22 @@ Value glue_at(const Call& call, Argument a, Argument b, Argument pairs) {
   for (std::size_t i = 0; i < joints.size(); ++i) {
     std::tie(joints[i].first, joints[i].second) = read_node_pair(call, first, second, pairs[i]);
   }
+  if (joints.empty())
+    throw Error("glue needs at least one pair of nodes", "write glue(a, b, [x, y])");
+  for (const auto side : {&Joint::first, &Joint::second}) {
+    std::ranges::sort(joints, {}, side);
+    if (std::ranges::adjacent_find(joints, {}, side) != joints.end()) {
+      throw Error("glue may use each node in one pair only");
+    }
+  }
   return glue(first, second, std::move(joints));
 }
 
-Value port(const Call& call, Argument g, Argument u, Argument v) {
+Value port(const Call& call, Argument g, Argument u, Argument v, Argument more) {
   const Network network = g.network();
-  return with_ends(network, {read_node(call, network, u), read_node(call, network, v)});
+  std::vector<Argument> names = items_of(more);
+  names.insert(names.begin(), {u, v});
+  return with_ends(network, read_nodes(call, network, names));
 }
 
 }  // namespace
@@ -89,7 +99,7 @@ void define_composition(Library& library) {
       .name = "glue",
       .parameters = {"a", "b", rest("pairs")},
       .description = "For each pair [x, y], makes node x of a and node y of b one node. It keeps "
-                     "the ids, the source and the sink of a.",
+                     "the ids and the ends of a.",
       .cost = "That of finding the nodes. Nothing is copied.",
       .example = "node_count(glue(ring(3), ring(3), [1, 0]))",
       .result = "5",
@@ -97,12 +107,27 @@ void define_composition(Library& library) {
   });
   library.define({
       .name = "port",
-      .parameters = {"g", "u", "v"},
-      .description = "The same network with source u and sink v.",
+      .parameters = {"g", "u", "v", rest("more")},
+      .description = "The same network with source u and sink v. Any more nodes are further ends, "
+                     "by which `network` can join it to other parts.",
       .cost = "That of finding the nodes. Nothing is copied.",
       .example = "cut_weight(port(bridge(), 2, 3))",
       .result = "3",
       .body = port,
+  });
+  library.define({
+      .name = "ends",
+      .parameters = {"g"},
+      .description = "The ids of the source, the sink and any further ends; [] if it has none.",
+      .cost = "Linear in the ends.",
+      .example = "ends(port(ring(6), 0, 2, 4))",
+      .result = "[0, 2, 4]",
+      .body =
+          [](Argument g) {
+            const Network network = g.network();
+            return id_list(network,
+                           network->has_ends ? all_ends(network) : std::vector<Position>());
+          },
   });
 }
 

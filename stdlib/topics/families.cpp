@@ -22,32 +22,72 @@ NodeTable ordered_nodes(const std::vector<NodeId>& mentions) {
   return nodes;
 }
 
+/// A part, with a node for each of its ends. Their ids stand from `first` on in a list of all.
+struct Entry {
+  Network part;
+  std::size_t first;
+  std::size_t count;
+};
+
+Entry read_entry(Argument entry, const Network& link, std::vector<NodeId>& mentions) {
+  if (entry.value().if_list() == nullptr || entry.size() < 2)
+    entry.refuse("[u, v] or [u, v, port]");
+  const std::size_t size = entry.size();
+  const bool has_part = size > 2 && (entry[size - 1].value().if_network() != nullptr ||
+                                     size != all_ends(link).size());
+  if (has_part && size > 3 && entry[size - 1].value().if_network() == nullptr) {
+    entry.refuse("[u, v] or [u, v, port]");
+  }
+  Entry read{has_part ? read_port(entry[size - 1]) : link, mentions.size(),
+             size - (has_part ? 1 : 0)};
+  if (read.count > 2 && read.count != all_ends(read.part).size()) {
+    entry.fail(fmt::format("{} lists {} nodes, but its part has {} ends", entry.name(), read.count,
+                           all_ends(read.part).size()),
+               "list a node for each end; port(g, u, v, w) gives a part more ends");
+  }
+  for (std::size_t i = 0; i < read.count; ++i) mentions.push_back(read_node_name(entry[i]));
+  return read;
+}
+
 struct Outline {
+  /// The graph, with the parts that are not its edges glued on in order.
+  Network finish() && {
+    Network network = make_graph(std::move(shape), std::move(ports));
+    for (auto& [part, joints] : glued) network = glue(network, part, std::move(joints));
+    return network;
+  }
+
   Shape shape;
   std::vector<Network> ports;
+  /// The entries from the first with more than two nodes on.
+  std::vector<std::pair<Network, std::vector<Joint>>> glued;
 };
 
 Outline read_outline(const Call& call, Argument arcs, Argument link,
                      const std::vector<NodeId>& more_nodes) {
   const Network common = link.given() ? read_port(link) : make_arc();
-  Outline outline;
+  std::vector<Entry> entries;
   std::vector<NodeId> mentions;
   mentions.reserve(2 * arcs.size() + more_nodes.size());
   for (std::size_t i = 0; i < arcs.size(); ++i) {
     call.budget().poll();
-    const Argument arc = arcs[i];
-    if (arc.value().if_list() == nullptr || arc.size() < 2 || arc.size() > 3) {
-      arc.refuse("[u, v] or [u, v, port]");
-    }
-    mentions.push_back(read_node_name(arc[0]));
-    mentions.push_back(read_node_name(arc[1]));
-    outline.ports.push_back(arc.size() == 3 ? read_port(arc[2]) : common);
+    entries.push_back(read_entry(arcs[i], common, mentions));
   }
   mentions.insert(mentions.end(), more_nodes.begin(), more_nodes.end());
-  const NodeTable& nodes = outline.shape.nodes = ordered_nodes(mentions);
-  for (std::size_t i = 0; i < arcs.size(); ++i) {
-    outline.shape.topology.edges.push_back(
-        {*nodes.find(mentions[2 * i]), *nodes.find(mentions[2 * i + 1])});
+  Outline outline;
+  outline.shape.nodes = ordered_nodes(mentions);
+  for (Entry& entry : entries) {
+    const auto node = [&](std::size_t end) {
+      return *outline.shape.nodes.find(mentions[entry.first + end]);
+    };
+    if (entry.count == 2 && outline.glued.empty()) {
+      outline.shape.topology.edges.push_back({node(0), node(1)});
+      outline.ports.push_back(std::move(entry.part));
+      continue;
+    }
+    const std::vector<Position> ends = all_ends(entry.part);
+    auto& [part, joints] = outline.glued.emplace_back(std::move(entry.part), std::vector<Joint>());
+    for (std::size_t end = 0; end < entry.count; ++end) joints.push_back({node(end), ends[end]});
   }
   return outline;
 }
@@ -64,11 +104,12 @@ Value network(const Call& call, Argument arcs, Argument link, Argument source, A
               Argument nodes) {
   std::vector<NodeId> more_nodes(nodes.given() ? nodes.size() : 0);
   for (std::size_t i = 0; i < more_nodes.size(); ++i) more_nodes[i] = read_node_name(nodes[i]);
-  auto [shape, ports] = read_outline(call, arcs, link, more_nodes);
+  Outline outline = read_outline(call, arcs, link, more_nodes);
+  Shape& shape = outline.shape;
   if (source.given() || sink.given()) {
     shape.topology.ends = {read_end(shape.nodes, source), read_end(shape.nodes, sink)};
   }
-  return make_graph(std::move(shape), std::move(ports));
+  return std::move(outline).finish();
 }
 
 /// The lowest of the nodes that node 0 reaches in the most steps.
@@ -97,7 +138,7 @@ NodeIndex farthest_from_first(const Shape& shape) {
 /// A member of a family: its integer ids become 0, 1, 2, ... in their order, and it runs from node
 /// 0 to the farthest. With no arcs it is a single node.
 Value family(const Call& call, Argument arcs, Argument link) {
-  auto [shape, ports] = read_outline(call, arcs, link, {});
+  auto [shape, ports, glued] = read_outline(call, arcs, link, {});
   const std::int64_t count = std::max<NodeIndex>(shape.nodes.size(), 1);
   shape.nodes = {};
   for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
@@ -107,14 +148,15 @@ Value family(const Call& call, Argument arcs, Argument link) {
 
 }  // namespace
 
-void define_graphs(Library& library) {
+void define_families(Library& library) {
   library.begin_topic("Graphs and families");
   library.define({
       .name = "network",
       .parameters = {"arcs", optional("link"), named("source"), named("sink"), named("nodes")},
       .description = "Any multigraph. An arc is [u, v] or [u, v, port], with integers or strings "
                      "as node ids. link, by default arc(), stands on each arc that has no port of "
-                     "its own. nodes adds nodes that no arc meets.",
+                     "its own. A part with more ends takes a node for each, as in [u, v, w, part]. "
+                     "nodes adds nodes that no arc meets.",
       .cost = "About linear in the arcs.",
       .example =
           R"(distance(network([["a", "b"], ["b", "c", arc(length: 5)]], source: "a", sink: "c")))",

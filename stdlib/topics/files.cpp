@@ -75,7 +75,7 @@ Value save(const Call& call, Argument x, Argument path) {
 
 }  // namespace
 
-void define_network_files(Library& library) {
+void define_files(Library& library) {
   library.begin_topic("Files");
   library.define({
       .name = "load",

@@ -1,5 +1,5 @@
-#include "runtime/questions/limit_laws.hpp"
-
+#include "runtime/questions/approximations.hpp"
+#include "runtime/questions/components.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 

@@ -6,7 +6,7 @@
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/chart.hpp"
 #include "stdlib/pictures/map.hpp"
-#include "stdlib/topics/network_arguments.hpp"
+#include "stdlib/topics/question_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
@@ -74,10 +74,10 @@ Heat read_heat(const Call& call, Argument colour, NetworkRecords& records) {
   return Heat::of_values(std::move(values));
 }
 
-std::vector<NodeIndex> read_marked_nodes(const Call& call, Argument g, Argument terminals,
+std::vector<NodeIndex> read_marked_nodes(const Call& call, Argument terminals,
                                          const Topology& topology) {
   if (terminals.given()) {
-    const std::vector<Position> nodes = read_terminals(call, g, terminals).nodes;
+    const std::vector<Position> nodes = read_question(call).terminals.nodes;
     return {nodes.begin(), nodes.end()};
   }
   if (topology.ends) return {topology.ends->from, topology.ends->to};
@@ -89,7 +89,7 @@ Value draw(const Call& call, Argument g, Argument path, Argument terminals, Argu
   g.blame([&] { pictures::require_drawable(g.network()); });
   NetworkRecords records(g.network(), call.budget());
   const Shape& shape = *records.graph().shape;
-  const pictures::Emphasis emphasis{read_marked_nodes(call, g, terminals, shape.topology),
+  const pictures::Emphasis emphasis{read_marked_nodes(call, terminals, shape.topology),
                                     read_heat(call, colour, records)};
   const auto placement = g.blame([&] { return pictures::place_nodes(shape, call.host()); });
   return write_picture(call, path,

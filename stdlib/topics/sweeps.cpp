@@ -1,8 +1,6 @@
 #include "runtime/network/lifetime.hpp"
-#include "runtime/questions/approximations/bounds.hpp"
-#include "runtime/questions/reliability/over_time.hpp"
-#include "runtime/questions/reliability/sweep.hpp"
-#include "stdlib/topics/network_arguments.hpp"
+#include "runtime/questions/reliability.hpp"
+#include "stdlib/topics/question_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
@@ -25,18 +23,17 @@ std::vector<Number> read_times(Argument times) {
   return numbers;
 }
 
-Value sweep_table(const Call& call, Argument g, Argument ps, Argument terminals, Argument times,
-                  Argument node_p, Argument node_q) {
+Value sweep_table(const Call& call) {
+  const Argument ps = call["ps"];
+  const Argument times = call["times"];
   if (ps.given() == times.given()) {
-    (ps.given() ? times : g)
+    (ps.given() ? times : call["g"])
         .fail("sweep needs either a list of ps or times:",
               "write sweep(g, [0.9, 0.99]) or sweep(g, times: [10, 100])");
   }
-  const Terminals asked = read_terminals(call, g, terminals);
-  const NodeFailures nodes = read_node_failures(call, g, node_p, node_q);
-  const auto chances =
-      ps.given() ? sweep(g.network(), read_probabilities(ps), asked, call.budget(), nodes)
-                 : sweep_times(g.network(), read_times(times), asked, nodes, call.budget());
+  const Question question = read_question(call);
+  const auto chances = ps.given() ? sweep(question, read_probabilities(ps))
+                                  : sweep_times(question, read_times(times));
   const FieldNames columns =
       field_names({ps.given() ? "p" : "time", "reliability", "unreliability"});
   std::vector<Value> rows;
@@ -47,23 +44,18 @@ Value sweep_table(const Call& call, Argument g, Argument ps, Argument terminals,
   return rows;
 }
 
-Value bounds_record(const Call& call, Argument g, Argument terminals, Argument error,
-                    Argument node_p, Argument node_q) {
-  const Terminals asked = read_terminals(call, g, terminals);
-  const NodeFailures nodes = read_node_failures(call, g, node_p, node_q);
-  const auto [low, high] =
-      unreliability_bounds(g.network(), asked, error.number().to_double(), call.budget(), nodes);
-  return make_record({{"low", low}, {"high", high}});
+Value network_at_time(const Call& call, Argument g, Argument t) {
+  const Network network = g.network();
+  return t.blame([&] { return at_time(network, t.number(), call.budget()); });
 }
 
 }  // namespace
 
-void define_sweeps_and_bounds(Library& library) {
-  library.begin_topic("Sweeps and bounds");
+void define_sweeps(Library& library) {
+  library.begin_topic("Sweeps and time");
   library.define({
       .name = "sweep",
-      .parameters = {"g", optional("ps"), named("terminals"), named("times"), named("node_p"),
-                     named("node_q")},
+      .parameters = about_failures({optional("ps"), named("times")}),
       .description =
           "A table {p, reliability, unreliability}, with every arc at each p of the "
           "list. The arcs' own probabilities are not read. With a list of times in place of ps, "
@@ -74,18 +66,24 @@ void define_sweeps_and_bounds(Library& library) {
       .body = sweep_table,
   });
   library.define({
-      .name = "unreliability_bounds",
-      .parameters = {"g", named("terminals"), named("error", 1e-6), named("node_p"),
-                     named("node_q")},
-      .description = "{low, high}, which are sure to hold the unreliability, rounding included, "
-                     "with high - low at most error * high. For networks too wide to solve. If a "
-                     "limit stops it, the error's message holds the best interval so far.",
-      .cost = "Grows with the number of ways in which a few arcs can fail, so it is quick where "
-              "arcs are reliable. The width must be under 128.",
-      .example =
-          R"weft("{unreliability_bounds(grid(20, 20, arc(q: 0.001)), terminals: "all").high:.4e}")weft",
-      .result = "4.0804e-06",
-      .body = bounds_record,
+      .name = "at_time",
+      .parameters = {"g", "t"},
+      .description = "The network at time t: each arc with a lifetime, new at time 0, gets its "
+                     "probability of working then. Other arcs stay as they are.",
+      .cost = "Linear in the description.",
+      .example = R"weft("{reliability(at_time(arc(mttf: 100), 100)):.4f}")weft",
+      .result = "0.3679",
+      .body = network_at_time,
+  });
+  library.define({
+      .name = "mttf",
+      .parameters = about_terminals(),
+      .description = "The mean time until the terminals are first apart, to a relative error under "
+                     "1e-8. Each arc must have a lifetime without repair, or a p of 0 or 1.",
+      .cost = "As a sweep of some hundreds of times.",
+      .example = R"weft("{mttf(arc(mttf: 100) | arc(mttf: 100)):.6f}")weft",
+      .result = "150.000000",
+      .body = [](const Call& call) { return mttf(read_question(call)); },
   });
 }
 

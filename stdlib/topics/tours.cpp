@@ -1,3 +1,4 @@
+#include "runtime/questions/tours.hpp"
 #include "runtime/eval/network_records.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"

@@ -69,10 +69,10 @@ TEST_CASE("an asymptote sums the likeliest states of its event") {
       for (const bool joined : {true, false}) {
         CAPTURE(joined);
         const auto ask = joined ? reliability_asymptote : unreliability_asymptote;
-        require_leading(ask(trial.network, choice.terminals, leading(own), trial.budget), states,
+        require_leading(ask({trial.network, choice.terminals, trial.budget}, leading(own)), states,
                         choice.nodes, joined, own);
-        require_leading(ask(trial.network, choice.terminals, leading(common), trial.budget), states,
-                        choice.nodes, joined, std::vector(own.size(), common.front()));
+        require_leading(ask({trial.network, choice.terminals, trial.budget}, leading(common)),
+                        states, choice.nodes, joined, std::vector(own.size(), common.front()));
       }
     }
   });

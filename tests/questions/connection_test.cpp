@@ -13,12 +13,12 @@ TEST_CASE("reliability is the mass of the states that join the terminals") {
     const auto states = brute::all_states(trial.model);
     for (const Choice& choice : trial.choices) {
       INFO(choice.text);
-      const auto [p, q] = reliability(trial.network, choice.terminals, trial.budget);
+      const auto [p, q] = reliability({trial.network, choice.terminals, trial.budget});
       require_close(p, probability(states, [&](const State& s) { return s.joins(choice.nodes); }));
       require_close(q, probability(states, [&](const State& s) { return !s.joins(choice.nodes); }));
     }
     if (!trial.model.ends) {
-      REQUIRE_THROWS_AS(reliability(trial.network, Terminals::ends(), trial.budget), Error);
+      REQUIRE_THROWS_AS(reliability({trial.network, Terminals::ends(), trial.budget}), Error);
     }
   });
 }
@@ -34,7 +34,7 @@ TEST_CASE("the cut weight is the least capacity lost in a state that parts the t
           least = std::min(least, total(trial.model, ~state.working, &brute::Arc::capacity));
         }
       }
-      require_close(cut_weight(trial.network, choice.terminals, trial.budget).real(), least);
+      require_close(cut_weight({trial.network, choice.terminals, trial.budget}).real(), least);
     }
   });
 }

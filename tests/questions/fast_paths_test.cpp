@@ -5,8 +5,6 @@
 #include "property.hpp"
 #include "runtime/engine/table/link.hpp"
 #include "runtime/network/graph.hpp"
-#include "runtime/questions/approximations/bounds.hpp"
-#include "runtime/questions/reliability/sweep.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/random.hpp"
 
@@ -83,20 +81,20 @@ TEST_CASE("large tables give the same bits on any number of threads, and what in
     const Network network =
         graph_of(side * side, lattice(side, false), [&] { return 0.25 * (1 + random.below(3)); });
     budget.threads = 1;
-    const Chance<Real> alone = reliability(network, terminals, budget);
+    const Chance<Real> alone = reliability({network, terminals, budget});
     budget.threads = 3;
-    REQUIRE(reliability(network, terminals, budget).q == alone.q);
+    REQUIRE(reliability({network, terminals, budget}).q == alone.q);
     // Integers are never sharded.
-    require_close(alone.q, (1 - exact_reliability(network, terminals, budget)).to_double());
+    require_close(alone.q, (1 - exact_reliability({network, terminals, budget})).to_double());
   }
 }
 
 TEST_CASE("doubles give way to wide reals where they would underflow") {
   const Budget budget;
   const Network torus = graph_of(16, lattice(4, true), [] { return 1e-100; });
-  require_close(reliability(torus, Terminals::all(), budget).q * 1e200 * 1e200, 16);
+  require_close(reliability({torus, Terminals::all(), budget}).q * 1e200 * 1e200, 16);
   const std::vector ps(40, Probability::of_failing(1e-100));
-  require_close(sweep(torus, ps, Terminals::all(), budget).back().q * 1e200 * 1e200, 16);
+  require_close(sweep({torus, Terminals::all(), budget}, ps).back().q * 1e200 * 1e200, 16);
 }
 
 TEST_CASE("a sweep is one solve for each p") {
@@ -106,10 +104,10 @@ TEST_CASE("a sweep is one solve for each p") {
   }
   for_random_networks([&](const Trial& trial) {
     const Choice& choice = trial.choices[trial.text.size() % trial.choices.size()];
-    const auto chances = sweep(trial.network, ps, choice.terminals, trial.budget);
+    const auto chances = sweep({trial.network, choice.terminals, trial.budget}, ps);
     for (std::size_t i = 0; i < ps.size(); ++i) {
       const auto [p, q] =
-          reliability(substitute(trial.network, make_arc(ps[i])), choice.terminals, trial.budget);
+          reliability({substitute(trial.network, make_arc(ps[i])), choice.terminals, trial.budget});
       REQUIRE(abs(chances[i].p - p) <= p * 1e-12);
       REQUIRE(abs(chances[i].q - q) <= q * 1e-12);
     }
@@ -121,14 +119,14 @@ TEST_CASE("a sweep too large to record still answers") {
   const Network grid = graph_of(49, lattice(7, false), [] { return 0.1; });
   const std::vector ps(8, Probability::of_failing(0.1));
   budget.max_memory = 500'000;
-  require_close(sweep(grid, ps, Terminals::all(), budget).back().q,
-                reliability(grid, Terminals::all(), budget).q.to_double());
+  require_close(sweep({grid, Terminals::all(), budget}, ps).back().q,
+                reliability({grid, Terminals::all(), budget}).q.to_double());
 }
 
 void require_bounded(const Network& network, const Terminals& terminals, double error) {
   const Budget budget;
-  const Number exact = 1 - exact_reliability(network, terminals, budget);
-  const auto [low, high] = unreliability_bounds(network, terminals, error, budget);
+  const Number exact = 1 - exact_reliability({network, terminals, budget});
+  const auto [low, high] = unreliability_bounds({network, terminals, budget}, error);
   REQUIRE(Number(low) <= exact);
   REQUIRE(exact <= Number(high));
   REQUIRE(high - low <= error * high);
@@ -156,9 +154,9 @@ TEST_CASE("bounds hold the exact fraction") {
 TEST_CASE("bounds handle more than 64 boundary nodes") {
   const Budget budget;
   const Network torus = graph_of(33 * 33, lattice(33, true), [] { return 1e-5; });
-  REQUIRE(explain(torus, Terminals::all(), budget).width > 64);
+  REQUIRE(explain({torus, Terminals::all(), budget}).width > 64);
   // A node is cut off by four arcs. Other cuts have six or more, and add a ten-billionth.
-  const auto [low, high] = unreliability_bounds(torus, Terminals::all(), 0.1, budget);
+  const auto [low, high] = unreliability_bounds({torus, Terminals::all(), budget}, 0.1);
   CHECK(low <= 33 * 33 * 1e-20 * (1 + 1e-9));
   CHECK(high >= 33 * 33 * 1e-20 * (1 - 1e-9));
   CHECK(low >= 0.9 * high);
@@ -168,7 +166,7 @@ TEST_CASE("bounds that meet a limit say how far they got") {
   Budget budget;
   budget.max_memory = 1'000'000;
   const Network grid = graph_of(196, lattice(14, false), [] { return 0.05; });
-  CHECK_THROWS_WITH(unreliability_bounds(grid, Terminals::all(), 1e-9, budget),
+  CHECK_THROWS_WITH(unreliability_bounds({grid, Terminals::all(), budget}, 1e-9),
                     Catch::Contains("memory") && Catch::Contains("between 0.01"));
 }
 

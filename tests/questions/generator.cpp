@@ -1,6 +1,6 @@
 #include "generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -106,7 +106,8 @@ Sample Generator::fresh(int arcs) {
   constexpr std::array operators{
       &Generator::pair,         &Generator::pair,        &Generator::pair,  &Generator::repeated,
       &Generator::graph,        &Generator::graph,       &Generator::graph, &Generator::glued,
-      &Generator::substitution, &Generator::replacement, &Generator::glued};
+      &Generator::substitution, &Generator::replacement, &Generator::glued, &Generator::copies,
+      &Generator::copies};
   const Sample sample = (this->*operators[below(operators.size())])(arcs);
   return sample.model.node_count() > 1 && one_in(6) ? with_random_ends(sample) : sample;
 }
@@ -259,15 +260,62 @@ Sample Generator::glued(int arcs) {
   return {glue(a.network, b.network, joints), brute::glue(a.model, b.model, pairs), text + ")"};
 }
 
-Sample Generator::with_random_ends(const Sample& sample) {
-  const std::vector<int> ends = distinct(2, sample.model.node_count());
+/// Copies of one part with up to four ends.
+Sample Generator::copies(int arcs) {
+  const int count = std::min(arcs, 2 + below(3));
+  const Sample part = port(arcs / count);
+  return copies_of(with_random_ends(part, std::min(part.model.node_count(), 3 + below(2))), count);
+}
+
+/// As `network` joins them: on some new nodes, of which an entry may list one twice.
+Sample Generator::copies_of(const Sample& part, int count) {
+  std::vector<int> ends = part.model.more_ends;
+  ends.insert(ends.begin(), {part.model.source(), part.model.sink()});
+  const int size = static_cast<int>(ends.size());
+  const int node_count = size + below(count);
+  brute::Model model;
+  for (int node = 0; node < node_count; ++node) model.nodes.push_back({node, {}});
+  Network network = make_graph(shape_of(model), {});
+  std::string entries;
+  for (int copy = 0; copy < count; ++copy) {
+    std::vector<int> nodes = distinct(size, node_count);
+    if (one_in(6)) nodes[below(size)] = nodes[below(size)];
+    std::vector<Joint> joints;
+    std::vector<brute::NodePair> pairs;
+    for (int end = 0; end < size; ++end) {
+      joints.push_back({static_cast<Position>(nodes[end]), static_cast<Position>(ends[end])});
+      pairs.emplace_back(nodes[end], ends[end]);
+    }
+    network = glue(network, part.network, joints);
+    model = brute::glue(model, part.model, pairs);
+    append_item(entries, fmt::format("[{}, s]", fmt::join(nodes, ", ")));
+  }
+  return {
+      network, model,
+      fmt::format("(s => network([{}], nodes: range({})))({})", entries, node_count, part.text)};
+}
+
+Sample Generator::recursion(int levels) {
+  Sample part = graph(6);
+  while (part.model.node_count() < 4 || part.model.node_count() > 6) part = graph(6);
+  for (int level = 0; level < levels; ++level) {
+    part = copies_of(with_random_ends(part, 3 + below(2)), 2 + below(2));
+  }
+  return with_random_ends(part, 3 + below(2));
+}
+
+Sample Generator::with_random_ends(const Sample& sample, int count) {
+  // Most often the first nodes, as in a recursion that people write.
+  const int nodes = sample.model.node_count();
+  const std::vector<int> ends =
+      distinct(count, count > 2 && !one_in(4) ? std::min(nodes, count + 1) : nodes);
   brute::Model model = sample.model;
   model.ends = {ends[0], ends[1]};
-  return {
-      with_ends(sample.network, {static_cast<Position>(ends[0]), static_cast<Position>(ends[1])}),
-      model,
-      fmt::format("port({}, {}, {})", sample.text, model.nodes[ends[0]].id,
-                  model.nodes[ends[1]].id)};
+  model.more_ends.assign(ends.begin() + 2, ends.end());
+  std::string ids;
+  for (const int end : ends) append_item(ids, std::to_string(model.nodes[end].id));
+  return {with_ends(sample.network, {ends.begin(), ends.end()}), model,
+          fmt::format("port({}, {})", sample.text, ids)};
 }
 
 }  // namespace weft

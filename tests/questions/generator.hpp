@@ -27,6 +27,8 @@ class Generator {
   /// Of at most this many arcs and nodes. It may lack a source and a sink.
   Sample network(int max_arcs, int max_nodes);
 
+  /// Levels of copies of a part with three or four ends, each made of the level before.
+  Sample recursion(int levels);
   /// From 0 to count - 1.
   int below(int count) { return static_cast<int>(random_() % count); }
   /// `count` different integers below `limit`, in random order.
@@ -45,10 +47,12 @@ class Generator {
   Sample substitution(int arcs);
   Sample replacement(int arcs);
   Sample glued(int arcs);
+  Sample copies(int arcs);
 
+  Sample copies_of(const Sample& part, int count);
   Sample arc();
   double weight();
-  Sample with_random_ends(const Sample& sample);
+  Sample with_random_ends(const Sample& sample, int count = 2);
   /// `count` ports with at most `arcs` arcs in all.
   std::vector<Sample> ports(int count, int arcs);
   brute::Model skeleton(int arcs);

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "property.hpp"
-#include "runtime/questions/limit_laws.hpp"
+#include "runtime/questions/components.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -147,7 +147,7 @@ TEST_CASE("the exact reliability and the polynomial count the states that join t
     for (const Choice& choice : trial.choices) {
       INFO(choice.text);
       const auto joins = [&](const State& s) { return s.joins(choice.nodes); };
-      const Number p = exact_reliability(trial.network, choice.terminals, trial.budget);
+      const Number p = exact_reliability({trial.network, choice.terminals, trial.budget});
       require_close(p.real(), probability(states, joins));
       require_close((1 - p).real(), probability(states, std::not_fn(joins)));
       std::vector<std::int64_t> counts(arcs + 1);
@@ -160,7 +160,7 @@ TEST_CASE("the exact reliability and the polynomial count the states that join t
       }
       while (expected.size() > 1 && expected.back() == 0) expected.pop_back();
       const std::vector<Number> wanted(expected.begin(), expected.end());
-      REQUIRE((reliability_polynomial(trial.network, choice.terminals, trial.budget) == wanted));
+      REQUIRE((reliability_polynomial({trial.network, choice.terminals, trial.budget}) == wanted));
     }
   });
 }

@@ -2,10 +2,6 @@
 
 #include "property.hpp"
 #include "runtime/network/operators.hpp"
-#include "runtime/questions/approximations/bounds.hpp"
-#include "runtime/questions/approximations/estimate.hpp"
-#include "runtime/questions/reliability/importance.hpp"
-#include "runtime/questions/reliability/sweep.hpp"
 
 namespace weft {
 namespace {
@@ -15,14 +11,15 @@ namespace {
 class Structure {
  public:
   Structure(const brute::Model& model, const std::vector<int>& terminals,
-            const NodeFailures& nodes) {
+            const std::vector<Network>& nodes) {
     for (const brute::Arc& arc : model.arcs) chances_.push_back({arc.p, arc.q});
-    for (int node = 0; nodes.any() && node < model.node_count(); ++node) {
-      chances_.push_back({nodes.of(node).p().to_double(), nodes.of(node).q().to_double()});
+    for (int node = 0; !nodes.empty() && node < model.node_count(); ++node) {
+      const Probability own = as<Arc>(*nodes[node % nodes.size()]).probability();
+      chances_.push_back({own.p().to_double(), own.q().to_double()});
     }
     const brute::States states = brute::all_states(model);
     for (unsigned up = 0; up < 1U << (chances_.size() - model.arcs.size()); ++up) {
-      const auto works = [&](int node) { return !nodes.any() || (up >> node & 1U) != 0; };
+      const auto works = [&](int node) { return nodes.empty() || (up >> node & 1U) != 0; };
       unsigned usable = 0;
       for (int arc = 0; arc < model.arc_count(); ++arc) {
         usable |= works(model.arcs[arc].from) && works(model.arcs[arc].to) ? 1U << arc : 0;
@@ -71,7 +68,7 @@ class Structure {
 struct Case {
   const Trial& trial;
   const Terminals& terminals;
-  const NodeFailures& nodes;
+  const std::vector<Network>& nodes;
   Structure structure;
 };
 
@@ -85,11 +82,11 @@ void for_random_failures(const std::function<void(const Case&)>& check) {
     for (const Choice& choice : trial.choices) {
       const int count = std::array{0, 1, node_count}[generator.below(3)];
       if (trial.model.arc_count() + (count > 0 ? node_count : 0) > most_parts) continue;
-      NodeFailures nodes;
+      std::vector<Network> nodes;
       std::string text = choice.text + "; node q:";
       for (int i = 0; i < count; ++i) {
         const double q = qs[generator.below(qs.size())];
-        nodes.probabilities.push_back(Probability::of_failing(q));
+        nodes.push_back(make_arc(Probability::of_failing(q)));
         text += " " + Catch::Detail::stringify(q);
       }
       INFO(text);
@@ -100,16 +97,16 @@ void for_random_failures(const std::function<void(const Case&)>& check) {
 
 TEST_CASE("a failed node takes its arcs with it, in every exact method") {
   for_random_failures([](const Case& c) {
-    const auto [p, q] = reliability(c.trial.network, c.terminals, c.nodes, c.trial.budget);
+    const auto [p, q] = reliability({c.trial.network, c.terminals, c.trial.budget, c.nodes});
     require_close(p, c.structure.chance(true));
     require_close(q, c.structure.chance(false));
     require_close(
-        (1 - exact_reliability(c.trial.network, c.terminals, c.nodes, c.trial.budget)).real(),
+        (1 - exact_reliability({c.trial.network, c.terminals, c.trial.budget, c.nodes})).real(),
         c.structure.chance(false));
     const std::vector ps(6, Probability::of_working(0.75));
     const Network uniform = substitute(c.trial.network, make_arc(ps.front()));
-    require_close(sweep(c.trial.network, ps, c.terminals, c.trial.budget, c.nodes).back().q,
-                  reliability(uniform, c.terminals, c.nodes, c.trial.budget).q.to_double());
+    require_close(sweep({c.trial.network, c.terminals, c.trial.budget, c.nodes}, ps).back().q,
+                  reliability({uniform, c.terminals, c.trial.budget, c.nodes}).q.to_double());
   });
 }
 
@@ -118,7 +115,7 @@ TEST_CASE("bounds hold the unreliability with failing nodes") {
     const double exact = c.structure.chance(false);
     for (const double error : {0.5, 1e-9}) {
       const auto [low, high] =
-          unreliability_bounds(c.trial.network, c.terminals, error, c.trial.budget, c.nodes);
+          unreliability_bounds({c.trial.network, c.terminals, c.trial.budget, c.nodes}, error);
       // The brute force rounds too.
       REQUIRE(low.to_double() <= exact * (1 + 1e-12));
       REQUIRE(high.to_double() >= exact * (1 - 1e-12));
@@ -129,7 +126,7 @@ TEST_CASE("bounds hold the unreliability with failing nodes") {
 
 TEST_CASE("importance is the chance of deciding the outcome, however small") {
   for_random_failures([](const Case& c) {
-    const auto rows = importance(c.trial.network, c.terminals, c.nodes, c.trial.budget);
+    const auto rows = importance({c.trial.network, c.terminals, c.trial.budget, c.nodes});
     REQUIRE(rows.size() == c.structure.size());
     REQUIRE(std::ranges::is_sorted(rows, std::greater<>(), &Importance::share));
     const double unreliability = c.structure.chance(false);
@@ -152,7 +149,7 @@ TEST_CASE("estimates cover the unreliability of random networks") {
     if (++count % 4 != 0) return;
     const double exact = c.structure.chance(false);
     const auto [value, low, high, samples] =
-        estimate(c.trial.network, c.terminals, c.nodes, 0.05, count, c.trial.budget);
+        estimate({c.trial.network, c.terminals, c.trial.budget, c.nodes}, 0.05, count);
     REQUIRE((high - low).to_double() <= 0.1000001 * value.to_double());
     REQUIRE(value.to_double() == Approx(exact).epsilon(0.15));
     misses += low > exact * (1 + 1e-12) || high < exact * (1 - 1e-12) ? 1 : 0;
@@ -165,10 +162,10 @@ TEST_CASE("an estimate does not depend on the number of threads") {
   Budget one;
   Budget three;
   three.threads = 3;
-  const Estimate a = estimate(network, Terminals::all(), {}, 0.05, 7, one);
-  const Estimate b = estimate(network, Terminals::all(), {}, 0.05, 7, three);
+  const Estimate a = estimate({network, Terminals::all(), one}, 0.05, 7);
+  const Estimate b = estimate({network, Terminals::all(), three}, 0.05, 7);
   REQUIRE((a.unreliability == b.unreliability && a.high == b.high && a.samples == b.samples));
-  REQUIRE(estimate(network, Terminals::all(), {}, 0.05, 8, one).unreliability != a.unreliability);
+  REQUIRE(estimate({network, Terminals::all(), one}, 0.05, 8).unreliability != a.unreliability);
 }
 
 }  // namespace

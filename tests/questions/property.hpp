@@ -5,7 +5,12 @@
 
 #include "brute/routes.hpp"
 #include "generator.hpp"
-#include "runtime/questions/questions.hpp"
+#include "runtime/questions/approximations.hpp"
+#include "runtime/questions/components.hpp"
+#include "runtime/questions/cuts.hpp"
+#include "runtime/questions/paths.hpp"
+#include "runtime/questions/reliability.hpp"
+#include "runtime/questions/tours.hpp"
 
 namespace weft {
 

@@ -32,10 +32,10 @@ TEST_CASE("distance is the least length between two terminals") {
       INFO(choice.text);
       const std::set<int> nodes(choice.nodes.begin(), choice.nodes.end());
       if (choice.nodes.size() == 2) {
-        require_close(distance(trial.network, choice.terminals, trial.budget).real(),
+        require_close(distance({trial.network, choice.terminals, trial.budget}).real(),
                       distances[choice.nodes[0]][choice.nodes[1]]);
       } else if (nodes.size() > 2) {
-        REQUIRE_THROWS_AS(distance(trial.network, choice.terminals, trial.budget), Error);
+        REQUIRE_THROWS_AS(distance({trial.network, choice.terminals, trial.budget}), Error);
       }
     }
   });

@@ -22,12 +22,16 @@ TEST_CASE("counts, ids and ends are known without expanding") {
     REQUIRE(arc_count(trial.network, trial.budget).to_double() == model.arc_count());
     for (const Position node : model.all_nodes()) {
       REQUIRE(get<std::int64_t>(node_id(trial.network, node)) == model.nodes[node].id);
-      REQUIRE(find_node(trial.network, model.nodes[node].id, trial.budget) == node);
+      REQUIRE(NodeFinder(trial.network, trial.budget).find(model.nodes[node].id) == node);
     }
-    REQUIRE_THROWS_AS(find_node(trial.network, model.nodes.back().id + 1, trial.budget), Error);
+    REQUIRE_THROWS_AS(NodeFinder(trial.network, trial.budget).find(model.nodes.back().id + 1),
+                      Error);
     if (model.ends) {
       const auto [source, sink] = ends(trial.network);
       REQUIRE(brute::NodePair(source, sink) == *model.ends);
+      const std::vector<Position> all = all_ends(trial.network);
+      REQUIRE(std::vector<int>(all.begin() + 2, all.end()) == model.more_ends);
+      REQUIRE(all_ends(expand(trial.network, trial.budget)) == all);
     } else {
       REQUIRE_THROWS_AS(ends(trial.network), Error);
     }
@@ -71,9 +75,9 @@ TEST_CASE("labels survive every operator, and name a node unless several have th
     for (const auto& [label, expected] : holders) {
       REQUIRE(nodes.labelled(label) == expected);
       if (expected.size() == 1) {
-        REQUIRE(find_node(trial.network, label, trial.budget) == expected[0]);
+        REQUIRE(NodeFinder(trial.network, trial.budget).find(label) == expected[0]);
       } else {
-        REQUIRE_THROWS_AS(find_node(trial.network, label, trial.budget), Error);
+        REQUIRE_THROWS_AS(NodeFinder(trial.network, trial.budget).find(label), Error);
       }
     }
   });

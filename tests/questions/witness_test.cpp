@@ -3,7 +3,6 @@
 #include "property.hpp"
 #include "runtime/questions/asymptotes.hpp"
 #include "runtime/questions/pairs.hpp"
-#include "runtime/questions/witnesses.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -34,7 +33,7 @@ TEST_CASE("a shortest path joins the terminals, and has their distance") {
     for (const Choice& choice : trial.choices) {
       if (choice.nodes.size() != 2) continue;
       INFO(choice.text);
-      const auto path = shortest_path(trial.network, choice.terminals, trial.budget);
+      const auto path = shortest_path({trial.network, choice.terminals, trial.budget});
       const double distance = distances[choice.nodes[0]][choice.nodes[1]];
       REQUIRE(path.empty() == (distance == infinity));
       if (path.empty()) continue;
@@ -57,17 +56,21 @@ double least_loss(const brute::Model& model, const brute::States& states,
 }
 
 TEST_CASE("a least cut parts the terminals, and no other weighs less") {
-  for_random_networks([](const Trial& trial) {
+  // A long tail that cannot be cut makes a network large enough for the tables.
+  const bool has_tail = GENERATE(false, true);
+  const Network tail = series(make_arc({}, 1, Number::infinity()), 201);
+  for_random_networks([&](const Trial& trial) {
     const auto states = brute::all_states(trial.model);
+    const Network network = has_tail ? glue(trial.network, tail, {{0, 0}}) : trial.network;
     for (const Choice& choice : trial.choices) {
       INFO(choice.text);
       const double least = least_loss(trial.model, states, choice.nodes);
       if (least == infinity) {
-        REQUIRE_THROWS_AS(min_cut(trial.network, choice.terminals, trial.budget), Error);
+        REQUIRE_THROWS_AS(min_cut({network, choice.terminals, trial.budget}), Error);
         continue;
       }
       brute::ArcSet cut = 0;
-      for (const EdgeIndex arc : min_cut(trial.network, choice.terminals, trial.budget)) {
+      for (const EdgeIndex arc : min_cut({network, choice.terminals, trial.budget})) {
         cut |= 1U << arc;
       }
       REQUIRE_FALSE(states[states.back().working & ~cut].joins(choice.nodes));
@@ -129,9 +132,9 @@ TEST_CASE("all pairs have the values of each pair alone") {
     });
     std::pair<Number, Number> worst{0, 0};
     for_each_pair(trial, pair_asymptotes, [&](const auto& pair, const Leading& value) {
-      const Leading alone =
-          reliability_asymptote(trial.network, Terminals::listed({pair.begin(), pair.end()}),
-                                std::vector{Leading{1, 1}}, trial.budget);
+      const Leading alone = reliability_asymptote(
+          {trial.network, Terminals::listed({pair.begin(), pair.end()}), trial.budget},
+          std::vector{Leading{1, 1}});
       REQUIRE((value.order == alone.order && value.coefficient == alone.coefficient));
       worst = std::max(worst, {alone.order, -alone.coefficient});
     });

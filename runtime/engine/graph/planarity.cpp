@@ -10,6 +10,10 @@ bool is_planar(const Topology& topology) {
   for (const Edge edge : topology.edges) {
     boost::add_edge(edge.from, edge.to, graph);
   }
+  for (const std::vector<NodeIndex>& nodes : topology.hyperedges) {
+    const auto centre = boost::add_vertex(graph);
+    for (const NodeIndex node : nodes) boost::add_edge(centre, node, graph);
+  }
   return boost::boyer_myrvold_planarity_test(graph);
 }
 

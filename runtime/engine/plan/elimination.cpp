@@ -23,6 +23,11 @@ Elimination::Elimination(const Topology& topology, std::span<const NodeIndex> ke
   for (const Edge edge : topology.edges) {
     add(edge.from, edge.to);
   }
+  for (const std::vector<NodeIndex>& nodes : topology.hyperedges) {
+    for (const NodeIndex a : nodes) {
+      for (const NodeIndex b : nodes) add(a, b);
+    }
+  }
   for (const NodeIndex node : kept) {
     nodes_[node].state = State::kept;
     add(node, kept.front());

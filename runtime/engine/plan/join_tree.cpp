@@ -40,6 +40,8 @@ constexpr Counts bell = [] {
 
 /// What it costs to add a state to a table, beyond the multiply-add that gives it.
 constexpr double operations_for_a_state = 1;
+/// A node that is down stands alone, so it does not quite double the states.
+constexpr double states_for_a_failing_node = 1.5;
 
 }  // namespace
 
@@ -47,6 +49,7 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
     : topology_(topology),
       degrees_(topology.node_count),
       is_terminal_(topology.node_count),
+      can_fail_(demand.can_fail),
       is_planar_(is_planar),
       drops_states_(demand.drops_states),
       states_for_each_node_(demand.states_for_each_node) {
@@ -54,44 +57,69 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
     ++degrees_[edge.from];
     degrees_[edge.to] += edge.is_loop() ? 0 : 1;
   }
+  for (PartIndex i = 0; i < topology.hyperedges.size(); ++i) {
+    const Part leaf{Part::leaf, static_cast<PartIndex>(topology.edges.size() + i), {}};
+    for (const NodeIndex node : nodes(leaf)) degrees_[node] += 2;
+  }
   // An isolated node counts its own leaf as an edge.
   std::replace(degrees_.begin(), degrees_.end(), 0U, 1U);
   for (const NodeIndex node : demand.kept) {
-    ++degrees_[node];
+    degrees_[node] += 2;
   }
   for (const NodeIndex node : demand.terminals) {
     is_terminal_[node] = true;
   }
 }
 
-Edge PartMaker::ends(const Part& leaf) const {
-  const auto edge_count = static_cast<EdgeIndex>(topology_.edges.size());
-  return leaf.right < edge_count ? topology_.edges[leaf.right]
-                                 : Edge{leaf.right - edge_count, leaf.right - edge_count};
+std::pair<Step::Kind, std::uint32_t> PartMaker::identify(const Part& leaf) const {
+  const auto edges = static_cast<std::uint32_t>(topology_.edges.size());
+  const auto all_edges = static_cast<std::uint32_t>(edges + topology_.hyperedges.size());
+  if (leaf.right < edges) return {Step::Kind::edge, leaf.right};
+  if (leaf.right < all_edges) return {Step::Kind::hyperedge, leaf.right - edges};
+  return {Step::Kind::node, leaf.right - all_edges};
+}
+
+boost::container::small_vector<NodeIndex, 2> PartMaker::nodes(const Part& leaf) const {
+  const auto [kind, index] = identify(leaf);
+  boost::container::small_vector<NodeIndex, 2> found;
+  const auto add = [&](NodeIndex node) {
+    if (std::ranges::count(found, node) == 0) found.push_back(node);
+  };
+  if (kind == Step::Kind::hyperedge) {
+    std::ranges::for_each(topology_.hyperedges[index], add);
+  } else {
+    const Edge edge = kind == Step::Kind::edge ? topology_.edges[index] : Edge{index, index};
+    add(edge.from);
+    add(edge.to);
+  }
+  return found;
 }
 
 std::vector<Part> PartMaker::leaves() const {
+  const std::size_t all_edges = topology_.edges.size() + topology_.hyperedges.size();
   std::vector<Part> parts;
-  parts.reserve(2 * topology_.edges.size() + 1);
+  parts.reserve(2 * all_edges + 1);
   std::vector<bool> is_touched(topology_.node_count);
   const auto add = [&](std::size_t index) {
     Part& part = parts.emplace_back();
     part.right = static_cast<PartIndex>(index);
-    const Edge edge = ends(part);
-    const NodeIndex low = std::min(edge.from, edge.to);
-    touch(part, low, degrees_[low] - 1);
-    if (!edge.is_loop()) {
-      touch(part, edge.opposite(low), degrees_[edge.opposite(low)] - 1);
+    const bool is_hyperedge = identify(part).first == Step::Kind::hyperedge;
+    auto own = nodes(part);
+    std::sort(own.begin(), own.end());
+    for (const NodeIndex node : own) {
+      touch(part, node, degrees_[node] - (is_hyperedge ? 2 : 1));
+      is_touched[node] = true;
     }
-    is_touched[edge.from] = is_touched[edge.to] = true;
-    predict(part, states_for_each_node_ > 1 ? 3 : 2);
+    double states = is_hyperedge ? bell[own.size()] : states_for_each_node_ > 1 ? 3 : 2;
+    for (const auto end : part.boundary) states *= is_live(end) ? states_for_a_failing_node : 1;
+    predict(part, states * (is_hyperedge ? std::pow(states_for_each_node_, own.size()) : 1));
   };
-  for (std::size_t edge = 0; edge < topology_.edges.size(); ++edge) {
+  for (std::size_t edge = 0; edge < all_edges; ++edge) {
     add(edge);
   }
   for (NodeIndex node = 0; node < topology_.node_count; ++node) {
     if (!is_touched[node]) {
-      add(topology_.edges.size() + node);
+      add(all_edges + node);
     }
   }
   return parts;
@@ -110,6 +138,7 @@ void PartMaker::join(const Part& a, const Part& b, Part& joined) const {
   joined.boundary.clear();
   joined.slots = 0;
   joined.inner_terminals = a.inner_terminals + b.inner_terminals;
+  double pairs = a.states * b.states;
   auto x = a.boundary.begin();
   auto y = b.boundary.begin();
   while (x != a.boundary.end() || y != b.boundary.end()) {
@@ -121,11 +150,13 @@ void PartMaker::join(const Part& a, const Part& b, Part& joined) const {
       ++y;
     } else {
       touch(joined, x->node, x->outside + y->outside - degrees_[x->node]);
+      // Only states that agree on a cause are paired.
+      pairs /= is_live(*x) && is_live(*y) ? 2 : 1;
       ++x;
       ++y;
     }
   }
-  predict(joined, a.states * b.states);
+  predict(joined, pairs);
 }
 
 void PartMaker::predict(Part& part, double pairs) const {
@@ -133,6 +164,9 @@ void PartMaker::predict(Part& part, double pairs) const {
   double states = (is_planar_ ? catalan : bell)[std::min(part.boundary.size(), bell.size() - 1)];
   if (states_for_each_node_ > 1) {
     states *= std::pow(states_for_each_node_, nodes);
+  }
+  if (!can_fail_.empty()) {
+    for (const auto end : part.boundary) states *= is_live(end) ? states_for_a_failing_node : 1;
   }
   if (part.inner_terminals > 0) {
     // An inner terminal may have reached any block, and there are about half as many as nodes.

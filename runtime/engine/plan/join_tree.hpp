@@ -11,19 +11,20 @@ namespace weft {
 
 using PartIndex = std::uint32_t;
 
-/// A set of edges that one table sums up: an edge, an isolated node, or the join of two parts.
+/// A set of edges that one table sums up: a leaf, or the join of two parts.
 struct Part {
   static constexpr PartIndex leaf = std::numeric_limits<PartIndex>::max();
 
   struct BoundaryNode {
     NodeIndex node;
-    /// How many of the node's edges lie outside the part. A kept node has one more.
+    /// How many of the node's edges lie outside the part. A hyperedge counts as two, as a way may
+    /// pass through the node inside it. So does what lies beyond a kept node.
     std::uint32_t outside;
   };
 
   [[nodiscard]] bool is_leaf() const { return left == leaf; }
 
-  /// For a leaf, `right` is its edge, or the number of edges plus its isolated node.
+  /// For a leaf, `right` counts through the edges, the hyperedges, and then the nodes.
   PartIndex left = leaf;
   PartIndex right = 0;
   /// In rising order of nodes.
@@ -45,10 +46,20 @@ class PartMaker {
   [[nodiscard]] const Topology& topology() const { return topology_; }
   [[nodiscard]] bool is_terminal(NodeIndex node) const { return is_terminal_[node]; }
 
-  /// A leaf for each edge and for each isolated node.
+  [[nodiscard]] bool can_fail(NodeIndex node) const {
+    return !can_fail_.empty() && can_fail_[node];
+  }
+  /// Whether a node's failure is still open in a part. With one edge left outside, it need not be:
+  /// a way along that edge to a node that is down leads no further.
+  [[nodiscard]] bool is_live(Part::BoundaryNode end) const {
+    return end.outside > 1 && can_fail(end.node);
+  }
+
+  /// A leaf for each edge, each hyperedge and each isolated node.
   [[nodiscard]] std::vector<Part> leaves() const;
-  /// The nodes that a leaf touches; the same one twice for a loop or an isolated node.
-  [[nodiscard]] Edge ends(const Part& leaf) const;
+  [[nodiscard]] std::pair<Step::Kind, std::uint32_t> identify(const Part& leaf) const;
+  /// The nodes that a leaf touches, each once.
+  [[nodiscard]] boost::container::small_vector<NodeIndex, 2> nodes(const Part& leaf) const;
   /// Sets all of `joined` but its `left` and `right`.
   void join(const Part& a, const Part& b, Part& joined) const;
 
@@ -59,6 +70,7 @@ class PartMaker {
   const Topology& topology_;
   std::vector<std::uint32_t> degrees_;
   std::vector<bool> is_terminal_;
+  std::vector<bool> can_fail_;
   bool is_planar_;
   bool drops_states_;
   double states_for_each_node_;

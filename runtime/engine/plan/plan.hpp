@@ -17,6 +17,8 @@ using Slot = std::uint8_t;
 /// The slots in a key of an exact table, and in the widest key.
 constexpr int exact_slots = 16;
 constexpr int max_slots = 128;
+/// The most causes that may be live at once.
+constexpr int max_causes = 64;
 /// Tables take linear time on a graph this narrow, however long, which flows do not.
 constexpr int narrow_slots = 5;
 
@@ -32,6 +34,8 @@ struct Demand {
   std::vector<NodeIndex> kept{};
   /// The nodes whose blocks the states mark.
   std::vector<NodeIndex> terminals{};
+  /// For each node, whether its failure is a cause; empty if none is.
+  std::vector<bool> can_fail{};
   /// How many times each boundary node multiplies the states, beyond their partitions.
   double states_for_each_node = 1;
   /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
@@ -41,6 +45,8 @@ struct Demand {
   double weight_cost = 1;
   /// The most operations that a search for a better plan may count on saving.
   double search_limit = 2e9;
+  /// The most that the tables may take.
+  double most_operations = max_table_operations;
   /// What to say to a user whose network is too wide.
   std::string hint{};
 };
@@ -50,6 +56,8 @@ struct Step {
   enum class Kind : std::uint8_t {
     /// Push the table of an edge's port, between the slots `from` and `to`.
     edge,
+    /// The same for a hyperedge.
+    hyperedge,
     /// Push the table of an isolated node, in the slot `from`.
     node,
     /// Replace the two top tables by their join.
@@ -62,24 +70,31 @@ struct Step {
   /// How many boundary nodes the step has, and how many of them, from the first, it then forgets.
   std::uint8_t size = 0;
   std::uint8_t forgotten = 0;
+  /// The same for its causes: how many are live in it, and how many it settles.
+  std::uint8_t causes = 0;
+  std::uint8_t settled = 0;
   /// Whether every terminal has been met by now.
   bool has_all_terminals = false;
-  /// The edge, or the isolated node.
+  /// The edge, the hyperedge, or the isolated node.
   std::uint32_t index = 0;
   std::uint32_t first_place = 0;
 };
 
-/// A boundary node in its slot.
+/// A boundary node in its slot, or a cause in its bit.
 struct Place {
   NodeIndex node;
   Slot slot;
 };
 
 /// The order in which tables are joined. It depends on the topology alone, and not on the weights.
+///
+/// A cause is a failure that takes down several edges at once, as that of a node does. It is live
+/// from the first of them to the last, and is then settled: weighed, and forgotten.
 struct Plan {
   std::vector<Step> steps;
   std::vector<Place> places;
-  /// The nodes of the last table, in the order of Demand::kept.
+  /// The nodes of the last table, in the order of Demand::kept. The i-th has the slot i, and if it
+  /// can fail, the bit i.
   std::vector<Place> kept;
 
   /// The most nodes that any step works on at once, which is the slots that keys need.
@@ -94,6 +109,10 @@ struct Plan {
   /// The boundary nodes of a step, in the order in which the plan forgets them.
   [[nodiscard]] std::span<const Place> boundary(const Step& step) const {
     return std::span(places).subspan(step.first_place, step.size);
+  }
+  /// Its causes, those that it settles first.
+  [[nodiscard]] std::span<const Place> causes(const Step& step) const {
+    return std::span(places).subspan(step.first_place + step.size, step.causes);
   }
 };
 

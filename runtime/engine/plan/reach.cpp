@@ -29,9 +29,9 @@ std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Deman
                        plan->width(), bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
   }
   if (const double operations = plan->operations * demand.weight_cost;
-      operations > max_table_operations) {
+      operations > demand.most_operations) {
     return fmt::format("at width {} it needs about {:.0e} operations, and the limit is {:.0e}",
-                       plan->width(), operations, max_table_operations);
+                       plan->width(), operations, demand.most_operations);
   }
   return std::nullopt;
 }

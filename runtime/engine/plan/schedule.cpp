@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <tuple>
 
 namespace weft {
 namespace {
@@ -17,8 +18,7 @@ void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
     }
   };
   if (part.is_leaf()) {
-    add(maker.ends(part).from);
-    add(maker.ends(part).to);
+    for (const NodeIndex node : maker.nodes(part)) add(node);
     return;
   }
   for (const PartIndex operand : {part.left, part.right}) {
@@ -28,44 +28,100 @@ void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
   }
 }
 
-std::span<Place> places_of(Plan& plan, const Step& step) {
-  return std::span(plan.places).subspan(step.first_place, step.size);
+/// The steps, from the first to the last, in which a node's failure is a live cause.
+struct Life {
+  std::uint32_t first = 0;
+  std::uint32_t last = std::numeric_limits<std::uint32_t>::max();
+};
+
+/// A cause lives in the first part that settles it, and in the parts of that.
+std::vector<Life> lives(const JoinTree& tree, const PartMaker& maker,
+                        std::span<const PartIndex> order) {
+  std::vector<Life> found(maker.topology().node_count);
+  std::vector<std::uint32_t> first_steps(tree.parts.size());
+  std::vector<Place> places;
+  for (std::uint32_t step = 0; step < order.size(); ++step) {
+    const Part& part = tree.parts[order[step]];
+    const std::uint32_t first = first_steps[order[step]] =
+        part.is_leaf() ? step : std::min(first_steps[part.left], first_steps[part.right]);
+    places.clear();
+    add_places(tree, maker, part, places);
+    for (const Place place : places) {
+      const auto keeps_it = [&](Part::BoundaryNode end) {
+        return end.node == place.node && maker.is_live(end);
+      };
+      if (step < found[place.node].last && std::ranges::none_of(part.boundary, keeps_it)) {
+        found[place.node] = {first, step};
+      }
+    }
+  }
+  return found;
 }
 
-/// Works back from the last step: a node gets a free slot in the step that forgets it.
-void assign_slots(Plan& plan, NodeIndex node_count, const Demand& demand) {
-  // Counted back from the end, so a node that lasts longer has a lower turn. 0 is not yet met.
-  std::vector<std::uint32_t> turns(node_count);
-  std::vector<Slot> slots(node_count);
-  std::uint32_t turn = 0;
-  for (const NodeIndex node : demand.kept) {
-    slots[node] = static_cast<Slot>(turn);
-    turns[node] = ++turn;
-    plan.kept.push_back({node, slots[node]});
+/// Gives nodes their slots, or causes their bits. It works back from the last step, so each gets a
+/// free one in the step that forgets it.
+class Seating {
+ public:
+  Seating(NodeIndex node_count, std::span<const NodeIndex> kept)
+      : turns_(node_count), slots_(node_count) {
+    for (const NodeIndex node : kept) {
+      slots_[node] = static_cast<Slot>(turn_);
+      turns_[node] = ++turn_;
+    }
   }
-  for (auto step = plan.steps.rbegin(); step != plan.steps.rend(); ++step) {
-    const auto places = places_of(plan, *step);
+
+  /// Says how many of the places are forgotten here.
+  std::uint8_t seat(std::span<Place> places) {
     std::bitset<max_slots> taken;
     for (const Place place : places) {
-      taken[slots[place.node]] = taken[slots[place.node]] || turns[place.node] != 0;
+      if (turns_[place.node] != 0) taken[slots_[place.node]] = true;
     }
+    std::uint8_t forgotten = 0;
     for (Place& place : places) {
-      if (turns[place.node] == 0) {
-        for (; taken[slots[place.node]]; ++slots[place.node]) {
-        }
-        taken[slots[place.node]] = true;
-        turns[place.node] = ++turn;
-        ++step->forgotten;
+      Slot& slot = slots_[place.node];
+      if (turns_[place.node] == 0) {
+        while (taken[slot]) ++slot;
+        taken[slot] = true;
+        turns_[place.node] = ++turn_;
+        ++forgotten;
       }
-      place.slot = slots[place.node];
-      plan.slots = std::max(plan.slots, place.slot + 1);
+      place.slot = slot;
     }
-    if (step->kind != Step::Kind::join) {
-      step->from = places.front().slot;
-      step->to = places.back().slot;
-    }
+    return forgotten;
+  }
+
+  void sort_as_forgotten(std::span<Place> places) const {
     std::sort(places.begin(), places.end(),
-              [&](Place a, Place b) { return turns[a.node] > turns[b.node]; });
+              [&](Place a, Place b) { return turns_[a.node] > turns_[b.node]; });
+  }
+
+ private:
+  /// Counted back from the end, so a node that lasts longer has a lower turn. 0 is not yet met.
+  std::vector<std::uint32_t> turns_;
+  std::vector<Slot> slots_;
+  std::uint32_t turn_ = 0;
+};
+
+void assign_slots(Plan& plan, NodeIndex node_count, const Demand& demand) {
+  for (const NodeIndex node : demand.kept) {
+    plan.kept.push_back({node, static_cast<Slot>(plan.kept.size())});
+  }
+  Seating slots(node_count, demand.kept);
+  std::optional<Seating> bits;
+  if (!demand.can_fail.empty()) bits = slots;
+  for (std::size_t turn = plan.steps.size(); turn-- > 0;) {
+    Step& step = plan.steps[turn];
+    const auto places = std::span(plan.places).subspan(step.first_place, step.size);
+    step.forgotten = slots.seat(places);
+    step.from = places.empty() ? 0 : places.front().slot;
+    step.to = places.empty() ? 0 : places.back().slot;
+    for (const Place place : places) plan.slots = std::max(plan.slots, place.slot + 1);
+    slots.sort_as_forgotten(places);
+    if (step.causes > 0) {
+      const auto causes = std::span(plan.places).subspan(step.first_place + step.size, step.causes);
+      step.settled = bits->seat(causes);
+      bits->sort_as_forgotten(causes);
+    }
   }
 }
 
@@ -86,26 +142,30 @@ void keep_last_node(Plan& plan) {
 }  // namespace
 
 Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand) {
-  const auto edge_count = static_cast<EdgeIndex>(maker.topology().edges.size());
+  const std::vector<PartIndex> order = tree.post_order();
+  const auto life = demand.can_fail.empty() ? std::vector<Life>() : lives(tree, maker, order);
   Plan plan;
   plan.operations = tree.operations;
-  plan.steps.reserve(tree.parts.size());
-  for (const PartIndex index : tree.post_order()) {
-    const Part& part = tree.parts[index];
+  plan.steps.reserve(order.size());
+  for (std::uint32_t turn = 0; turn < order.size(); ++turn) {
+    const Part& part = tree.parts[order[turn]];
     Step& step = plan.steps.emplace_back();
+    if (part.is_leaf()) std::tie(step.kind, step.index) = maker.identify(part);
     step.first_place = static_cast<std::uint32_t>(plan.places.size());
     step.size = static_cast<std::uint8_t>(part.slots);
     add_places(tree, maker, part, plan.places);
-    if (part.is_leaf()) {
-      step.kind = part.right < edge_count ? Step::Kind::edge : Step::Kind::node;
-      step.index = part.right < edge_count ? part.right : part.right - edge_count;
+    for (std::uint32_t i = 0; i < step.size; ++i) {
+      const NodeIndex node = plan.places[step.first_place + i].node;
+      if (maker.can_fail(node) && life[node].first <= turn && turn <= life[node].last) {
+        plan.places.push_back({node, 0});
+        ++step.causes;
+      }
     }
     std::size_t terminals = part.inner_terminals;
     for (const auto& [node, outside] : part.boundary) {
       terminals += maker.is_terminal(node) ? 1 : 0;
     }
     step.has_all_terminals = terminals == demand.terminals.size();
-
     plan.states = std::max(plan.states, part.states);
   }
   assign_slots(plan, maker.topology().node_count, demand);

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/engine/layout.hpp"
 #include "runtime/engine/table/tabulate.hpp"
 
 namespace weft {
@@ -15,7 +16,13 @@ struct Outcomes {
   Weight apart{};
   /// Something that matters is cut off.
   Weight lost{};
+
+  std::array<Weight*, 3> weights() { return {&joined, &apart, &lost}; }
 };
+
+/// A graph whose parts are summed up by how they join their ends.
+template <class Weight>
+using Connections = Layout<Outcomes<Weight>, Multiport<Weight>>;
 
 /// States that are partitions and nothing more. A derived class says what a closed block means.
 template <class W, int N = exact_slots>
@@ -24,17 +31,19 @@ class PartitionRules {
   using Weight = W;
   static constexpr int slots = N;
 
-  explicit PartitionRules(std::span<const Outcomes<W>> ports) : ports_(ports) {}
+  explicit PartitionRules(const Connections<W>& parts) : parts_(parts) {}
 
+  /// A port does not work once any of its causes has struck.
   template <class Emit>
-  W start(const Frame<N>& frame, Emit emit) const {
+  W start(const Frame<N>& frame, Causes down, Emit emit) const {
     if (frame.step.kind == Step::Kind::node) {
       emit(Key<N>::singletons(), one<W>());
       return {};
     }
-    const Outcomes<W>& port = ports_[frame.step.index];
+    if (frame.step.kind == Step::Kind::hyperedge) return start_multiport(frame, down, emit);
+    const Outcomes<W>& port = parts_.ports[frame.step.index];
     emit(Key<N>::singletons(), port.apart);
-    emit(frame.ends_joined(), port.joined);
+    emit(down == 0 ? frame.ends_joined() : Key<N>::singletons(), port.joined);
     return port.lost;
   }
 
@@ -43,7 +52,25 @@ class PartitionRules {
   }
 
  private:
-  std::span<const Outcomes<W>> ports_;
+  /// A multiport has a branch for each way in which its ends can be down.
+  template <class Emit>
+  W start_multiport(const Frame<N>& frame, Causes down, Emit& emit) const {
+    const std::vector<NodeIndex>& ends = parts_.topology.hyperedges[frame.step.index];
+    const auto& table = *parts_.multiports[frame.step.index];
+    Causes own = 0;
+    for (const auto [node, bit] : frame.causes) {
+      for (std::size_t end = 0; end < ends.size(); ++end) {
+        own |= ends[end] == node ? (down >> bit & 1U) << end : 0;
+      }
+    }
+    const auto& branch = *std::ranges::find_if(
+        table.branches, [&](const auto& other) { return other.down == (own & table.live); });
+    branch.for_each(
+        [&](const auto& key, const W& weight) { emit(frame.placed(key, ends), weight); });
+    return branch.verdicts.lost;
+  }
+
+  Connections<W> parts_;
 };
 
 /// Every node must reach a kept node.
@@ -63,17 +90,16 @@ class TerminalRules {
   using Weight = W;
   static constexpr int slots = N;
 
-  TerminalRules(std::span<const Outcomes<W>> ports, NodeIndex node_count,
-                std::span<const NodeIndex> terminals)
-      : unmarked_(ports), is_terminal_(node_count) {
+  TerminalRules(const Connections<W>& parts, std::span<const NodeIndex> terminals)
+      : unmarked_(parts), is_terminal_(parts.topology.node_count) {
     for (const NodeIndex node : terminals) {
       is_terminal_[node] = true;
     }
   }
 
   template <class Emit>
-  W start(const Frame<N>& frame, Emit emit) const {
-    return unmarked_.start(frame, [&](Key<N> key, const W& weight) {
+  W start(const Frame<N>& frame, Causes down, Emit emit) const {
+    return unmarked_.start(frame, down, [&](Key<N> key, const W& weight) {
       for (const Place place : frame.boundary) {
         if (is_terminal_[place.node]) {
           mark_block(key, place.slot);
@@ -118,9 +144,10 @@ class TerminalRules {
 
 /// The last table of a plan as the outcomes of a port. With one kept node, all is `joined`.
 template <int N, class Weight>
-Outcomes<Weight> outcomes(const Table<Key<N>, Weight>& table, const Plan& plan) {
-  Outcomes<Weight> result{table.verdicts.won, {}, table.verdicts.lost};
-  table.for_each([&](const Key<N>& key, const Weight& weight) {
+Outcomes<Weight> outcomes(const Table<Branch<Key<N>, Weight>>& table, const Plan& plan) {
+  const auto& branch = table.branches.front();
+  Outcomes<Weight> result{branch.verdicts.won, {}, branch.verdicts.lost};
+  branch.for_each([&](const Key<N>& key, const Weight& weight) {
     (key[plan.kept.front().slot] == key[plan.kept.back().slot] ? result.joined : result.apart) +=
         weight;
   });

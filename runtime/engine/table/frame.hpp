@@ -12,7 +12,7 @@ template <int N>
 class Frame {
  public:
   Frame(const Plan& plan, const Step& plan_step)
-      : step(plan_step), boundary(plan.boundary(plan_step)) {
+      : step(plan_step), boundary(plan.boundary(plan_step)), causes(plan.causes(plan_step)) {
     for (std::uint8_t i = 0; i < step.size; ++i) {
       ranks_[boundary[i].slot] = i;
       forgotten.set(boundary[i].slot, i < step.forgotten ? 0xFF : 0);
@@ -38,6 +38,25 @@ class Frame {
     return key;
   }
 
+  /// The slot of a boundary node.
+  [[nodiscard]] Slot slot_of(NodeIndex node) const {
+    return std::ranges::find(boundary, node, &Place::node)->slot;
+  }
+
+  /// The partition that a state of a multiport makes of the nodes at its ends.
+  [[nodiscard]] Key<N> placed(const Key<exact_slots>& state,
+                              std::span<const NodeIndex> ends) const {
+    Key<N> key = Key<N>::singletons();
+    for (Slot end = 0; end < ends.size(); ++end) {
+      const NodeIndex other = ends[state[end] % exact_slots];
+      Link<N>{slot_of(ends[end]), slot_of(other), 0xFF, 0, ranks_}.apply(key);
+    }
+    return key;
+  }
+
+  [[nodiscard]] std::span<const Place> settled() const { return causes.first(step.settled); }
+  [[nodiscard]] std::span<const Place> still_live() const { return causes.subspan(step.settled); }
+
   /// In each of `keys`, merges the blocks that a block of `other` meets. Link explains the bits.
   void merge(std::span<Key<N>> keys, const Key<N>& other, std::uint8_t label_bits = 0xFF,
              std::uint8_t block_bits = 0) const {
@@ -51,6 +70,7 @@ class Frame {
 
   const Step& step;
   std::span<const Place> boundary;
+  std::span<const Place> causes;
   Key<N> forgotten = Key<N>::filled(0);
 
  private:

@@ -1,14 +1,15 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 
+#include "runtime/engine/table/cases.hpp"
 #include "runtime/engine/table/rules.hpp"
-#include "runtime/engine/table/table.hpp"
 
 namespace weft {
 
-/// The arithmetic of one step. It hands each state that stays to `keep(key, weight)`.
+/// The arithmetic of one case of a step. It hands each state that stays to `keep(key, weight)`.
 ///
 /// States go through in batches, one short loop for each stage. The loops have no branch that
 /// depends on a state, and that makes them about three times as fast as one loop over all stages.
@@ -19,27 +20,36 @@ class Joiner {
   using Key = weft::Key<R::slots>;
   using State = weft::State<Key, Weight>;
 
-  Joiner(const R& rules, const Frame<R::slots>& frame) : rules_(rules), frame_(frame) {}
+  Joiner(const R& rules, const Frame<R::slots>& frame, Causes down,
+         std::span<const Chance<Weight>> chances)
+      : rules_(rules), frame_(frame), down_(down), chances_(chances) {}
 
-  /// Makes the states of an edge or of an isolated node.
+  /// Multiplies by the chance of this case, as far as the step settles it.
+  [[nodiscard]] Weight share(Weight weight) const {
+    return weighed(std::move(weight), frame_.settled(), down_, chances_);
+  }
+
+  /// Makes the states of a leaf.
   template <class Keep>
   void start(Keep keep) {
-    const Weight lost = rules_.start(frame_, [&](const Key& key, const Weight& weight) {
+    const Weight lost = rules_.start(frame_, down_, [&](const Key& key, const Weight& weight) {
       const Fate fate = is_zero(weight) ? Fate::dropped : rules_.fate(key, frame_);
       if (fate == Fate::stays) {
-        pass_on(key, weight, keep);
+        pass_on(key, share(weight), keep);
       } else if (fate != Fate::dropped) {
-        (fate == Fate::lost ? verdicts.lost : verdicts.won) += weight;
+        (fate == Fate::lost ? verdicts.lost : verdicts.won) += share(weight);
       }
     });
-    verdicts.lost += lost;
+    verdicts.lost += share(lost);
   }
 
   /// Joins each of `states` with `other`.
   template <class Keep>
   void join(std::span<const State> states, const State& other, Keep keep) {
+    std::optional<State> shared;
+    if (frame_.step.settled > 0) shared = {other.key, share(other.weight)};
     for (; !states.empty(); states = states.subspan(std::min(batch_size, states.size()))) {
-      join_batch(states.first(std::min(batch_size, states.size())), other, keep);
+      join_batch(states.first(std::min(batch_size, states.size())), shared ? *shared : other, keep);
     }
   }
 
@@ -108,6 +118,8 @@ class Joiner {
 
   const R& rules_;
   const Frame<R::slots>& frame_;
+  Causes down_;
+  std::span<const Chance<Weight>> chances_;
 };
 
 }  // namespace weft

@@ -26,33 +26,48 @@ class Pruner {
   using Weight = typename R::Weight;
 
   /// A run throws OutOfReach past `most_work` multiply-adds.
-  Pruner(const R& rules, Weight cutoff, double most_work, const Budget& budget)
-      : rules_(rules), cutoff_(cutoff), most_work_(most_work), budget_(budget) {}
+  Pruner(const R& rules, std::span<const Chance<Weight>> chances, Weight cutoff, double most_work,
+         const Budget& budget)
+      : rules_(rules), chances_(chances), cutoff_(cutoff), most_work_(most_work), budget_(budget) {}
 
   Pruned<Weight> run(const Plan& plan) {
+    std::vector<Table<Branch>> tables;
+    Cases<Branch> cases;
     for (const Step& step : plan.steps) {
-      const Frame<R::slots> frame(plan, step);
-      Joiner<R> joiner(rules_, frame);
-      Table table;
-      if (step.kind == Step::Kind::join) {
-        table = join(tables_[tables_.size() - 2], tables_.back(), joiner);
-        tables_.resize(tables_.size() - 2);
+      const Frame frame(plan, step);
+      const bool is_join = step.kind == Step::Kind::join;
+      if (is_join) {
+        cases.pair(tables[tables.size() - 2], tables.back(), [&](const Branch& branch, auto all) {
+          return likely_partners(branch, all, frame);
+        });
       } else {
-        sums_.reset(4);
-        joiner.start([this](const Key& key, Weight weight) { sums_.add(key, weight); });
+        cases.list(bits_of(frame.causes));
       }
-      table.verdicts.add(joiner.verdicts);
-      collect(table);
-      tables_.push_back(std::move(table));
+      Table<Branch> table;
+      made_ = 0;
+      cases.make_branches(table, bits_of(frame.still_live()),
+                          [&](Branch& branch, auto own) { make(branch, own, frame); });
+      std::ranges::stable_sort(table.branches, std::greater<>(), &Branch::chance);
+      if (is_join) tables.resize(tables.size() - 2);
+      tables.push_back(std::move(table));
     }
-    return {tables_.back().verdicts.lost, tables_.back().unknown, roundings_};
+    for (const Branch& last : tables.back().branches) {
+      pruned_.lost += last.verdicts.lost;
+      pruned_.unknown += last.unknown;
+    }
+    return pruned_;
   }
 
  private:
   using Key = weft::Key<R::slots>;
+  using Frame = weft::Frame<R::slots>;
   using State = weft::State<Key, Weight>;
 
-  struct Table {
+  /// Its weights are conditional on `down`.
+  struct Branch {
+    Causes down = 0;
+    /// That of `down`.
+    Weight chance = 1;
     /// The likeliest first.
     std::vector<State> states{};
     /// Item i is the weight of the states from i on.
@@ -61,61 +76,109 @@ class Pruner {
     Weight unknown = 0;
     /// The links that its likeliest state takes to make.
     int links = 0;
+    /// In a join, the mass of the partners from this one on; negative until it is needed.
+    Weight from_here = -1;
 
     [[nodiscard]] Weight open() const { return tails.front() + unknown; }
     [[nodiscard]] Weight all() const { return open() + verdicts.lost + verdicts.won; }
   };
+  using Case = typename Cases<Branch>::Case;
 
-  Table join(const Table& first, const Table& second, Joiner<R>& joiner) {
-    const bool keeps_order = first.links >= second.links;
-    const Table& a = keeps_order ? first : second;
-    const Table& b = keeps_order ? second : first;
+  [[nodiscard]] Weight chance(Causes down, std::span<const Place> causes) const {
+    return weighed(Weight(1), causes, down, chances_);
+  }
+
+  /// Drops the cases whose causes alone are too unlikely. The partners come likeliest first.
+  std::span<Branch> likely_partners(const Branch& branch, std::span<Branch> partners,
+                                    const Frame& frame) {
+    const auto together = [&](const Branch& partner) {
+      return chance(branch.down | partner.down, frame.causes);
+    };
+    const auto end = std::ranges::partition_point(
+        partners, [&](const Branch& partner) { return together(partner) >= cutoff_; });
+    if (end == partners.end() || end->chance == 0) return {partners.begin(), end};
+    if (end->from_here < 0) {
+      Weight mass = 0;
+      for (auto partner = partners.rbegin(); partner != partners.rend(); ++partner) {
+        partner->from_here = mass += partner->chance * partner->all();
+      }
+      pruned_.roundings += static_cast<double>(partners.size());
+    }
+    pruned_.unknown += branch.all() * together(*end) * (end->from_here / end->chance);
+    pruned_.roundings += 4 * static_cast<double>(frame.causes.size());
+    return {partners.begin(), end};
+  }
+
+  void make(Branch& branch, std::span<const Case> cases, const Frame& frame) {
+    const Case& any = cases.front();
+    sums_.reset(any.first != nullptr ? any.first->states.size() + any.second->states.size() : 4);
+    for (const Case& one : cases) {
+      Joiner<R> joiner(rules_, frame, one.down, chances_);
+      if (one.first == nullptr) {
+        joiner.start([this](const Key& key, Weight weight) { sums_.add(key, weight); });
+      } else {
+        join(branch, one, cutoff_ / chance(one.down, frame.causes), joiner);
+      }
+      branch.verdicts.add(joiner.verdicts);
+      constexpr double for_the_verdicts = 16;
+      pruned_.roundings += for_the_verdicts + frame.step.settled;
+    }
+    branch.chance = chance(branch.down, frame.still_live());
+    collect(branch);
+  }
+
+  void join(Branch& branch, const Case& one, Weight cutoff, Joiner<R>& joiner) {
+    const bool keeps_order = one.first->links >= one.second->links;
+    const Branch& a = keeps_order ? *one.first : *one.second;
+    const Branch& b = keeps_order ? *one.second : *one.first;
     // A verdict on either side settles even what was dropped on the other.
-    Table table{.verdicts = {a.verdicts.lost * b.all() + a.open() * b.verdicts.lost,
-                             a.verdicts.won * b.all() + a.open() * b.verdicts.won},
-                .unknown = a.unknown * b.open() + a.tails.front() * b.unknown};
-    sums_.reset(a.states.size() + b.states.size());
+    branch.verdicts.add({joiner.share(a.verdicts.lost * b.all() + a.open() * b.verdicts.lost),
+                         joiner.share(a.verdicts.won * b.all() + a.open() * b.verdicts.won)});
+    Weight unknown = a.unknown * b.open() + a.tails.front() * b.unknown;
     auto end = a.states.end();
     for (const State& other : b.states) {
       budget_.poll();
       end = std::partition_point(a.states.begin(), end, [&](const State& state) {
-        return state.weight * other.weight >= cutoff_;
+        return state.weight * other.weight >= cutoff;
       });
       joiner.join({a.states.begin(), end}, other,
                   [this](const Key& key, Weight weight) { sums_.add(key, weight); });
-      table.unknown += a.tails[end - a.states.begin()] * other.weight;
-      roundings_ += static_cast<double>(end - a.states.begin() + 1);
-      if (roundings_ > most_work_) throw OutOfReach("the bounds take too much work");
-      budget_.require_memory(static_cast<double>(sums_.size() * sizeof(State)) * tables_in_a_join,
-                             "a table of this network");
+      unknown += a.tails[end - a.states.begin()] * other.weight;
+      pruned_.roundings += static_cast<double>(end - a.states.begin() + 1);
+      if (pruned_.roundings > most_work_) throw OutOfReach("the bounds take too much work");
+      budget_.require_memory(
+          static_cast<double>(made_ + sums_.size() * sizeof(State)) * tables_in_a_join,
+          "a table of this network");
     }
-    return table;
+    branch.unknown += joiner.share(unknown);
   }
 
-  void collect(Table& table) {
-    sums_.move_to(table.states);
-    std::sort(table.states.begin(), table.states.end(),
+  void collect(Branch& branch) {
+    sums_.move_to(branch.states);
+    std::sort(branch.states.begin(), branch.states.end(),
               [](const State& a, const State& b) { return a.weight > b.weight; });
-    table.tails.assign(table.states.size() + 1, 0);
-    for (std::size_t i = table.states.size(); i-- > 0;) {
-      table.tails[i] = table.tails[i + 1] + table.states[i].weight;
+    branch.tails.assign(branch.states.size() + 1, 0);
+    for (std::size_t i = branch.states.size(); i-- > 0;) {
+      branch.tails[i] = branch.tails[i + 1] + branch.states[i].weight;
     }
-    if (!table.states.empty()) {
-      table.links =
+    if (!branch.states.empty()) {
+      branch.links =
           R::slots -
-          matches(table.states.front().key & Key::filled(0x7F), Key::singletons()).count();
+          matches(branch.states.front().key & Key::filled(0x7F), Key::singletons()).count();
     }
-    constexpr double for_the_verdicts = 16;
-    roundings_ += static_cast<double>(table.states.size()) + for_the_verdicts;
+    pruned_.roundings += static_cast<double>(branch.states.size());
+    made_ += branch.states.size() * sizeof(State) + sizeof(Branch) / 2;
   }
 
   const R& rules_;
+  std::span<const Chance<Weight>> chances_;
   Weight cutoff_;
   double most_work_;
   const Budget& budget_;
-  std::vector<Table> tables_;
   Accumulator<Key, Weight> sums_;
-  double roundings_ = 0;
+  Pruned<Weight> pruned_;
+  /// About the bytes in the finished branches of the step in progress.
+  std::size_t made_ = 0;
 };
 
 }  // namespace weft

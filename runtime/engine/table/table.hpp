@@ -1,7 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
+#include <span>
 #include <vector>
+
+#include "runtime/engine/table/key.hpp"
 
 namespace weft {
 
@@ -23,10 +27,14 @@ struct State {
   Weight weight;
 };
 
-/// The weight of each state of a part's boundary. A large table is split by hash into shards that
-/// each fit in a cache.
+/// The causes that have struck, by their bits.
+using Causes = std::uint64_t;
+
+/// The weight of each state of a part's boundary, given which of the live causes have struck. A
+/// large branch is split by hash into shards that each fit in a cache.
 template <class Key, class Weight>
-struct Table {
+struct Branch {
+  Causes down = 0;
   std::vector<std::vector<State<Key, Weight>>> shards;
   Verdicts<Weight> verdicts;
 
@@ -47,6 +55,16 @@ struct Table {
     }
   }
 
+  /// Those of the verdicts too.
+  template <class Visit>
+  void for_each_weight(Visit visit) {
+    for (auto& shard : shards) {
+      for (auto& state : shard) visit(state.weight);
+    }
+    visit(verdicts.lost);
+    visit(verdicts.won);
+  }
+
   /// The weight of all that is not settled.
   [[nodiscard]] Weight undecided() const {
     Weight sum{};
@@ -54,5 +72,27 @@ struct Table {
     return sum;
   }
 };
+
+/// What sums up a part. With no live cause it has one branch.
+template <class Branch>
+struct Table {
+  Causes live = 0;
+  std::vector<Branch> branches;
+};
+
+/// The summary of a part with more than two ends: the last table of a plan that keeps them.
+template <class Weight>
+using Multiport = std::shared_ptr<const Table<Branch<Key<exact_slots>, Weight>>>;
+
+/// Makes a table a multiport. `tidy` gets the weights of each branch.
+template <class Weight, class Tidy>
+Multiport<Weight> make_multiport(Table<Branch<Key<exact_slots>, Weight>> table, Tidy tidy) {
+  for (auto& branch : table.branches) {
+    std::vector<Weight*> weights;
+    branch.for_each_weight([&](Weight& weight) { weights.push_back(&weight); });
+    tidy(std::span<Weight* const>(weights));
+  }
+  return std::make_shared<const decltype(table)>(std::move(table));
+}
 
 }  // namespace weft

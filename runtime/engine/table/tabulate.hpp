@@ -19,28 +19,38 @@ class Tabulator {
   using Weight = typename R::Weight;
   using Key = weft::Key<R::slots>;
   using Frame = weft::Frame<R::slots>;
-  using Table = weft::Table<Key, Weight>;
+  using Branch = weft::Branch<Key, Weight>;
+  using Table = weft::Table<Branch>;
 
-  Tabulator(const R& rules, const Budget& budget) : rules_(rules), budget_(budget) {}
+  Tabulator(const R& rules, std::span<const Chance<Weight>> chances, const Budget& budget)
+      : rules_(rules), chances_(chances), budget_(budget) {}
 
   Table run(const Plan& plan) {
     const Activity activity(budget_, "filling tables");
     for (const Step& step : plan.steps) {
-      budget_.poll();
       activity.reach(static_cast<double>(&step - plan.steps.data()) /
                      static_cast<double>(plan.steps.size()));
       const Frame frame(plan, step);
-      if (step.kind == Step::Kind::join) {
+      const bool is_join = step.kind == Step::Kind::join;
+      if (is_join) {
         depth_ -= 2;
-        join(tables_[depth_], tables_[depth_ + 1], frame);
+        // The larger is the one whose memory is used again.
+        if (tables_[depth_].branches.front().size() < tables_[depth_ + 1].branches.front().size()) {
+          std::swap(tables_[depth_], tables_[depth_ + 1]);
+        }
+        cases_.pair(tables_[depth_], tables_[depth_ + 1], [](auto&, auto all) { return all; });
       } else {
-        Joiner<R> joiner(rules_, frame);
-        in_one_shard(4, [&](auto keep) { joiner.start(keep); });
-        result_.verdicts = std::move(joiner.verdicts);
+        cases_.list(bits_of(frame.causes));
       }
-      if constexpr (requires { rules_.review(result_); }) {
-        rules_.review(result_);
-      }
+      made_ = 0;
+      cases_.make_branches(result_, bits_of(frame.still_live()), [&](Branch& branch, auto cases) {
+        budget_.poll();
+        branch.verdicts = {};
+        is_join ? join(branch, cases, frame) : start(branch, cases, frame);
+        if constexpr (requires { rules_.review(branch); }) rules_.review(branch);
+        made_ += branch.size();
+      });
+      if (is_join) release(tables_[depth_ + 1]);
       push_result();
     }
     return std::move(tables_.front());
@@ -48,6 +58,7 @@ class Tabulator {
 
  private:
   using State = weft::State<Key, Weight>;
+  using Case = typename Cases<Branch>::Case;
 
   /// Only plain numbers are worth moving between threads.
   static constexpr bool can_shard = std::is_trivially_copyable_v<Weight> && !requires {
@@ -79,41 +90,73 @@ class Tabulator {
   void push_result() {
     tables_.resize(std::max(tables_.size(), depth_ + 1));
     std::swap(tables_[depth_++], result_);
-    if (result_.shards.size() > std::max<std::size_t>(spare_.size(), 1)) {
-      std::swap(result_.shards, spare_);
+    for (Branch& old : result_.branches) {
+      if (old.shards.size() > std::max<std::size_t>(spare_.size(), 1))
+        std::swap(old.shards, spare_);
     }
   }
 
-  /// Makes the result one shard, from what `make(keep)` hands to `keep`.
+  static void release(Table& operand) {
+    for (Branch& branch : operand.branches) branch.shards.resize(1);
+  }
+
+  /// Makes a branch one shard, from what `make(keep)` hands to `keep`.
   template <class Make>
-  void in_one_shard(std::size_t expected_states, Make make) {
+  void in_one_shard(Branch& branch, std::size_t expected_states, Make make) {
     auto& sums = desks_.front().sums;
     sums.reset(expected_states);
     make([&sums](const Key& key, Weight weight) { sums.add(key, std::move(weight)); });
-    result_.shards.resize(1);
-    sums.move_to(result_.shards.front());
+    branch.shards.resize(1);
+    sums.move_to(branch.shards.front());
   }
 
-  void join(Table& first, Table& second, const Frame& frame) {
-    if (first.size() < second.size()) {
-      std::swap(first, second);
+  void start(Branch& branch, std::span<const Case> cases, const Frame& frame) {
+    in_one_shard(branch, 4, [&](auto keep) {
+      for (const Case& one : cases) {
+        Joiner<R> joiner(rules_, frame, one.down, chances_);
+        joiner.start(keep);
+        branch.verdicts.add(joiner.verdicts);
+      }
+    });
+  }
+
+  void join(Branch& branch, std::span<const Case> cases, const Frame& frame) {
+    std::size_t states = 0;
+    std::size_t pairs = 0;
+    for (const Case& one : cases) {
+      states = std::max({states, one.first->size(), one.second->size()});
+      pairs += one.first->size() * one.second->size();
     }
-    result_.verdicts = joint_verdicts(first, second);
-    cut_blocks(first, second);
-    const std::size_t states = first.size();
     if constexpr (can_shard) {
-      if (block_count_ > (states > 4 * states_in_a_shard ? 0 : 2 * min_blocks_in_a_round)) {
-        join_in_shards(states, frame);
-        second.shards.resize(1);
+      if (states > 4 * states_in_a_shard || pairs > 2 * min_blocks_in_a_round * pairs_in_a_block) {
+        make_shards(branch, states);
+        for (const Case& one : cases) {
+          begin_case(branch, one, frame);
+          join_in_shards(branch, states, frame);
+        }
         return;
       }
     }
-    in_one_shard(states * std::min<std::size_t>(operands_.size(), 2), [&](auto keep) {
-      for (std::size_t block = 0; block < block_count_; ++block) {
-        result_.verdicts.add(sum_block(block, states, frame, keep));
-        require_memory(desks_.front().sums.size());
+    in_one_shard(branch, std::min(pairs, 2 * states), [&](auto keep) {
+      for (const Case& one : cases) {
+        begin_case(branch, one, frame);
+        for (std::size_t block = 0; block < block_count_; ++block) {
+          branch.verdicts.add(sum_block(block, states, frame, keep));
+          require_memory(desks_.front().sums.size());
+        }
       }
     });
+  }
+
+  void begin_case(Branch& branch, const Case& one, const Frame& frame) {
+    const bool keeps_order = one.first->size() >= one.second->size();
+    const Branch& large = keeps_order ? *one.first : *one.second;
+    const Branch& small = keeps_order ? *one.second : *one.first;
+    down_ = one.down;
+    const Joiner<R> joiner(rules_, frame, down_, chances_);
+    auto [lost, won] = joint_verdicts(large, small);
+    branch.verdicts.add({joiner.share(std::move(lost)), joiner.share(std::move(won))});
+    cut_blocks(large, small);
   }
 
   /// Sums that outgrow the nearest cache go faster in batches, which are fetched ahead.
@@ -131,7 +174,7 @@ class Tabulator {
   }
 
   /// What one table has settled stays so, whatever happens in the other.
-  static Verdicts<Weight> joint_verdicts(const Table& a, const Table& b) {
+  static Verdicts<Weight> joint_verdicts(const Branch& a, const Branch& b) {
     Verdicts<Weight> joint;
     if (!is_zero(b.verdicts.lost) || !is_zero(b.verdicts.won)) {
       const Weight undecided = a.undecided();
@@ -145,7 +188,7 @@ class Tabulator {
   }
 
   /// The pairs of a join are cut in blocks: a run of the large table's states, by a few operands.
-  void cut_blocks(const Table& large, const Table& small) {
+  void cut_blocks(const Branch& large, const Branch& small) {
     operands_.clear();
     for (const auto& shard : small.shards) {
       for (const State& state : shard) {
@@ -168,7 +211,7 @@ class Tabulator {
   Verdicts<Weight> join_block(std::size_t block, const Frame& frame, Keep keep) const {
     const auto operands =
         std::span(operands_).subspan(block % blocks_in_a_run_ * operands_in_a_block);
-    Joiner<R> joiner(rules_, frame);
+    Joiner<R> joiner(rules_, frame, down_, chances_);
     for (const State* operand : operands.first(std::min(operands.size(), operands_in_a_block))) {
       budget_.poll();
       joiner.join(runs_[block / blocks_in_a_run_], *operand, keep);
@@ -176,33 +219,36 @@ class Tabulator {
     return std::move(joiner.verdicts);
   }
 
-  /// Works in rounds. Each block makes a parcel, and then each shard sums its share of them all.
-  /// Blocks, shards and rounds do not depend on the number of threads, so neither does any sum.
-  void join_in_shards(std::size_t states, const Frame& frame) {
-    std::swap(result_.shards, spare_);
+  void make_shards(Branch& branch, std::size_t states) {
+    std::swap(branch.shards, spare_);
     spare_.clear();
-    result_.shards.resize(
+    branch.shards.resize(
         std::clamp(std::bit_floor(2 * states / states_in_a_shard), min_shards, max_shards));
-    for (auto& shard : result_.shards) {
+    for (auto& shard : branch.shards) {
       shard.clear();
     }
     desks_.resize(budget_.threads);
+  }
+
+  /// Works in rounds. Each block makes a parcel, and then each shard sums its share of them all.
+  /// Blocks, shards and rounds do not depend on the number of threads, so neither does any sum.
+  void join_in_shards(Branch& branch, std::size_t states, const Frame& frame) {
     for (std::size_t first = 0; first < block_count_; first += parcel_count_) {
       // A round must be long enough to pay for reading the shards again.
       const std::size_t blocks =
-          min_blocks_in_a_round + 5 * std::max(states, result_.size()) / pairs_in_a_block;
+          min_blocks_in_a_round + 5 * std::max(states, branch.size()) / pairs_in_a_block;
       parcel_count_ = std::min(blocks, block_count_ - first);
       parcels_.resize(std::max(parcels_.size(), parcel_count_));
       parallel_for(parcel_count_, budget_.threads, [&](std::size_t i, unsigned thread) {
-        pack(parcels_[i], first + i, frame, desks_[thread]);
+        pack(parcels_[i], first + i, branch.shards.size(), frame, desks_[thread]);
       });
-      parallel_for(result_.shards.size(), budget_.threads, [&](std::size_t shard, unsigned thread) {
-        unpack(shard, states, desks_[thread]);
+      parallel_for(branch.shards.size(), budget_.threads, [&](std::size_t shard, unsigned thread) {
+        unpack(branch, shard, states, desks_[thread]);
       });
       for (const Parcel& parcel : std::span(parcels_).first(parcel_count_)) {
-        result_.verdicts.add(parcel.verdicts);
+        branch.verdicts.add(parcel.verdicts);
       }
-      require_memory(result_.size());
+      require_memory(branch.size());
     }
   }
 
@@ -217,10 +263,11 @@ class Tabulator {
     return {desk.made.data(), end};
   }
 
-  void pack(Parcel& parcel, std::size_t block, const Frame& frame, Desk& desk) const {
+  void pack(Parcel& parcel, std::size_t block, std::size_t shards, const Frame& frame,
+            Desk& desk) const {
     const auto made = make_block(block, frame, desk, parcel.verdicts);
     desk.destinations.resize(pairs_in_a_block);
-    const std::size_t mask = result_.shards.size() - 1;
+    const std::size_t mask = shards - 1;
     parcel.starts.assign(mask + 3, 0);
     parcel.states.resize(pairs_in_a_block);
     for (std::size_t i = 0; i < made.size(); ++i) {
@@ -235,7 +282,7 @@ class Tabulator {
     }
   }
 
-  void unpack(std::size_t shard, std::size_t expected_states, Desk& desk) {
+  void unpack(Branch& branch, std::size_t shard, std::size_t expected_states, Desk& desk) {
     constexpr std::size_t parcels_ahead = 2;
     const auto share = [&](std::size_t i) {
       const Parcel& parcel = parcels_[std::min(i, parcel_count_ - 1)];
@@ -243,9 +290,9 @@ class Tabulator {
           .subspan(parcel.starts[shard], parcel.starts[shard + 1] - parcel.starts[shard]);
     };
     budget_.poll();
-    desk.sums.reset(
-        std::max(expected_states / result_.shards.size(), result_.shards[shard].size()) * 5 / 4);
-    desk.sums.add_all(result_.shards[shard]);
+    desk.sums.reset(std::max(expected_states / branch.shards.size(), branch.shards[shard].size()) *
+                    5 / 4);
+    desk.sums.add_all(branch.shards[shard]);
     for (std::size_t i = 0; i < parcel_count_; ++i) {
       const auto soon = share(i + parcels_ahead);
       for (std::size_t j = 0; j < std::min<std::size_t>(soon.size(), 64); j += 2) {
@@ -253,16 +300,17 @@ class Tabulator {
       }
       desk.sums.add_all(share(i));
     }
-    desk.sums.move_to(result_.shards[shard]);
+    desk.sums.move_to(branch.shards[shard]);
   }
 
   /// The plan's prediction may have been too low.
   void require_memory(std::size_t states) const {
-    budget_.require_memory(static_cast<double>(states * sizeof(State)) * tables_in_a_join,
+    budget_.require_memory(static_cast<double>((made_ + states) * sizeof(State)) * tables_in_a_join,
                            "a table of this network");
   }
 
   const R& rules_;
+  std::span<const Chance<Weight>> chances_;
   const Budget& budget_;
   std::vector<Table> tables_;
   std::size_t depth_ = 0;
@@ -270,7 +318,10 @@ class Tabulator {
   std::vector<std::vector<State>> spare_;
   std::vector<Desk> desks_{1};
 
-  // The join in progress.
+  // The step in progress, with the states of its finished branches, and the case in progress.
+  Cases<Branch> cases_;
+  std::size_t made_ = 0;
+  Causes down_ = 0;
   std::vector<const State*> operands_;
   std::vector<std::span<const State>> runs_;
   std::size_t blocks_in_a_run_ = 0;
@@ -279,10 +330,12 @@ class Tabulator {
   std::size_t parcel_count_ = 0;
 };
 
-/// The last table of a plan, whose keys hold the kept nodes.
+/// The last table of a plan, whose keys hold the kept nodes. If it has causes, `chances` has one
+/// for each node.
 template <Rules R>
-auto tabulate(const Plan& plan, const R& rules, const Budget& budget) {
-  return Tabulator<R>(rules, budget).run(plan);
+auto tabulate(const Plan& plan, const R& rules, const Budget& budget,
+              std::span<const Chance<typename R::Weight>> chances = {}) {
+  return Tabulator<R>(rules, chances, budget).run(plan);
 }
 
 }  // namespace weft

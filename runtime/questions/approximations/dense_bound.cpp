@@ -1,7 +1,8 @@
 #include <map>
 
+#include "runtime/engine/weight/chance.hpp"
 #include "runtime/network/opening.hpp"
-#include "runtime/questions/limit_laws.hpp"
+#include "runtime/questions/approximations.hpp"
 
 namespace weft {
 

@@ -1,12 +1,11 @@
-#include "runtime/questions/approximations/estimate.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "runtime/engine/sampling/reduction.hpp"
 #include "runtime/engine/sampling/sampler.hpp"
-#include "runtime/questions/terminals.hpp"
+#include "runtime/questions/approximations.hpp"
+#include "runtime/questions/approximations/spelled_out.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/parallel.hpp"
 
@@ -45,48 +44,26 @@ struct Moments {
   double largest = 0;
 };
 
-/// A question with every element down. Terminals must work, so they need no sampling.
-struct Question {
-  Question(const Network& network, const Terminals& asked, const NodeFailures& nodes,
-           const Budget& budget) {
-    const Terminals terminals = simplest(network, asked);
-    const Opening opening = open_fully(*network, budget);
-    const Topology& topology = opening.topology;
-    all_down.vertices.assign(topology.node_count,
-                             {Remnant::mended, terminals.kind == Terminals::Kind::all});
-    for (const NodeIndex node : terminal_nodes(terminals, topology)) {
-      all_down.vertices[node].is_terminal = true;
-    }
-    for (std::size_t arc = 0; arc < topology.edges.size(); ++arc) {
-      all_down.links.push_back(
-          {topology.edges[arc], add_element(as<Arc>(*opening.ports[arc]).probability())});
-    }
-    for (NodeIndex node = 0; node < topology.node_count; ++node) {
-      const Probability probability = nodes.of(node);
-      if (all_down.vertices[node].is_terminal) {
-        terminals_work = {terminals_work.p * probability.p().real(),
-                          terminals_work.q + terminals_work.p * probability.q().real()};
-      } else if (nodes.any()) {
-        all_down.vertices[node].element = add_element(probability);
-      }
-    }
-    reduce(all_down, rates, budget);
-  }
-
-  Element add_element(const Probability& probability) {
-    rates.push_back(-log(probability.q().real()));
+/// The network with every element down, whose rates are appended to `rates`.
+Remnant all_down(const SpelledOut& question, std::vector<double>& rates, const Budget& budget) {
+  const auto add_element = [&](Chance<Real> chance) {
+    rates.push_back(-log(chance.q));
     return static_cast<Element>(rates.size() - 1);
+  };
+  Remnant remnant;
+  remnant.vertices.assign(question.topology.node_count,
+                          {Remnant::mended, question.terminals.empty()});
+  for (const NodeIndex node : question.terminals) remnant.vertices[node].is_terminal = true;
+  for (std::size_t arc = 0; arc < question.arcs.size(); ++arc) {
+    remnant.links.push_back({question.topology.edges[arc], add_element(question.arcs[arc])});
   }
-
-  /// The unreliability, from that with terminals that work.
-  [[nodiscard]] Real with_terminals(Real apart) const {
-    return std::min<Real>(1, terminals_work.q + terminals_work.p * std::clamp<Real>(apart, 0, 1));
+  for (NodeIndex node = 0; node < question.nodes.size(); ++node) {
+    Remnant::Vertex& vertex = remnant.vertices[node];
+    if (!vertex.is_terminal) vertex.element = add_element(question.nodes[node]);
   }
-
-  Remnant all_down;
-  std::vector<double> rates;
-  Chance<Real> terminals_work{1, 0};
-};
+  reduce(remnant, rates, budget);
+  return remnant;
+}
 
 /// Adds more blocks of samples to `total`.
 void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed, Moments& total,
@@ -108,22 +85,21 @@ void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed
 
 }  // namespace
 
-Estimate estimate(const Network& network, const Terminals& terminals, const NodeFailures& nodes,
-                  double error, std::uint64_t seed, const Budget& budget, double most_work) {
-  if (!(error > 0 && error < 1)) {
-    throw Error(fmt::format("error must be above 0 and below 1, but it is {}", error),
-                "for 1%, write 0.01");
-  }
+Estimate estimate(const Question& asked, double error, std::uint64_t seed, double most_work) {
+  require_relative_error(error);
+  const Budget& budget = asked.budget;
   const Activity activity(budget, "sampling");
-  const Question question(network, terminals, nodes, budget);
+  const SpelledOut question(asked);
+  std::vector<double> rates;
+  const Remnant start = all_down(question, rates, budget);
   Random random(seed);
   Remnant whole;
-  if (!Mender().advance(question.all_down, chances_of_staying(question.rates, 0), random, whole)) {
+  if (!Mender().advance(start, chances_of_staying(rates, 0), random, whole)) {
     const Real certain = question.with_terminals(0);
     return {certain, certain, certain, 0};
   }
   const std::uint64_t first_stream = Random(~seed).bits();
-  const Sampler sampler(std::move(whole), question.rates, random, most_work, budget);
+  const Sampler sampler(std::move(whole), rates, random, most_work, budget);
   Moments moments;
   for (double blocks = blocks_at_first;;) {
     sample_blocks(sampler, static_cast<std::size_t>(blocks), first_stream, moments, budget);

@@ -1,7 +1,8 @@
 // Picks the method for an asymptote. The tables over leading terms serve where no other does.
+
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/questions/answering.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
-#include "runtime/questions/reliability/connection.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -20,16 +21,16 @@ Network carrying(std::span<const Leading> terms, const Network& network, const B
 struct LeadingTerms : ConnectionModel {
   using Weight = Leading;
 
-  [[nodiscard]] Outcomes<Leading> arc(const Arc& arc) const {
-    return mostly_work ? Outcomes<Leading>{Leading::one(), term_of(arc)}
-                       : Outcomes<Leading>{term_of(arc), Leading::one()};
+  [[nodiscard]] Chance<Leading> arc(const Arc& arc) const {
+    return mostly_work ? Chance<Leading>{Leading::one(), term_of(arc)}
+                       : Chance<Leading>{term_of(arc), Leading::one()};
   }
 
-  static void tidy(Outcomes<Leading>& port) {
-    port = {port.joined.rounded(), port.apart.rounded(), port.lost.rounded()};
+  static void tidy(std::span<Leading* const> outcomes) {
+    for (Leading* term : outcomes) *term = term->rounded();
   }
 
-  static void describe(Demand& demand, std::span<const Outcomes<Leading>> /*ports*/) {
+  static void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) {
     demand.weight_cost = 8;
     demand.hint = R"(terminals: "all" works at any width)";
   }
@@ -43,6 +44,8 @@ struct Paths {
   static Leading arc(const Arc& arc) { return term_of(arc); }
   static Leading series(const Leading& a, const Leading& b) { return (a * b).rounded(); }
   static Leading parallel(const Leading& a, const Leading& b) { return sum(a, b).rounded(); }
+  static Outcomes<Leading> outcomes(const Leading& paths) { return {paths, Leading::one()}; }
+  static Leading summary(const Outcomes<Leading>& port) { return port.joined; }
 
   [[nodiscard]] Leading between(const Topology& topology, std::span<const Leading> ports,
                                 const std::vector<NodeIndex>& terminals) const {
@@ -59,13 +62,14 @@ struct Paths {
 
 /// All terminals, of arcs that mostly work.
 struct Cuts : AllJoined<LeadingTerms> {
-  [[nodiscard]] Summary graph(const Topology& topology, std::span<const Summary> ports,
-                              Scope scope) const {
+  [[nodiscard]] Summary graph(const Graph& graph, Scope scope) const {
     const bool is_narrow =
-        find_plan(topology, {.search_limit = 0}, narrow_slots, budget).has_value();
-    if (!is_narrow && scope == Scope::whole) return tidied(whole(topology, ports));
+        find_plan(graph.topology, {.search_limit = 0}, narrow_slots, budget).has_value();
+    if (!is_narrow && scope == Scope::whole && graph.multiports.empty()) {
+      return tidied(whole(graph.topology, graph.ports));
+    }
     if (!is_narrow && can_spell_out) throw OutOfReach("a port is wide");
-    return AllJoined::graph(topology, ports, scope);
+    return AllJoined::graph(graph, scope);
   }
 
   [[nodiscard]] Summary whole(const Topology& topology, std::span<const Summary> ports) const {
@@ -106,24 +110,24 @@ Leading all_cuts(const Network& network, const LeadingTerms& model, const Budget
 
 }  // namespace
 
-Leading reliability_asymptote(const Network& network, const Terminals& terminals,
-                              std::span<const Leading> terms, const Budget& budget) {
-  const Terminals asked = simplest(network, terminals);
-  const Network carrier = carrying(terms, network, budget);
-  if (asked.kind == Terminals::Kind::all) {
-    return leading_trees(carrier, Leading::exact_below, budget);
+Leading reliability_asymptote(const Question& asked, std::span<const Leading> terms) {
+  const Terminals terminals = asked.simplest_terminals();
+  const Budget& budget = asked.budget;
+  const Question question = asked.about(carrying(terms, asked.network, budget));
+  if (terminals.kind == Terminals::Kind::all) {
+    return leading_trees(question.network, Leading::exact_below, budget);
   }
-  if (asked.nodes.size() <= 2) return fold_between(carrier, asked, Paths{budget}, budget);
-  return connection(carrier, asked, LeadingTerms{{}, false}, budget).p;
+  if (terminals.nodes.size() > 2) return connection(question, LeadingTerms{{}, false}).p;
+  const RoundedTerms model{StandIn(*question.network), Leading::exact_below};
+  return fold_between(question,
+                      OrTables<Paths, EndsJoined<RoundedTerms>>{{budget}, {model, budget}});
 }
 
-Leading unreliability_asymptote(const Network& network, const Terminals& terminals,
-                                std::span<const Leading> terms, const Budget& budget) {
-  const Terminals asked = simplest(network, terminals);
-  const Network carrier = carrying(terms, network, budget);
+Leading unreliability_asymptote(const Question& asked, std::span<const Leading> terms) {
+  const bool is_all = asked.simplest_terminals().kind == Terminals::Kind::all;
+  const Question question = asked.about(carrying(terms, asked.network, asked.budget));
   const LeadingTerms model{{}, true};
-  return asked.kind == Terminals::Kind::all ? all_cuts(carrier, model, budget)
-                                            : connection(carrier, asked, model, budget).q;
+  return is_all ? all_cuts(question.network, model, asked.budget) : connection(question, model).q;
 }
 
 }  // namespace weft

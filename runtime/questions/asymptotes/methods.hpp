@@ -1,7 +1,6 @@
 #pragma once
 
-#include "runtime/network/terms.hpp"
-#include "runtime/network/topology.hpp"
+#include "runtime/engine/connection.hpp"
 #include "runtime/questions/asymptotes.hpp"
 
 /// The asymptotes that need no tables, and so work at any width.
@@ -10,6 +9,17 @@ namespace weft {
 /// In this folder an arc carries its term: the order as its length, the coefficient as its
 /// capacity.
 inline Leading term_of(const Arc& arc) { return {arc.capacity(), arc.length()}; }
+
+/// For the tables that take over where a graph has multiports.
+struct RoundedTerms : StandIn {
+  using Weight = Leading;
+
+  void tidy(std::span<Leading* const> outcomes) const {
+    for (Leading* term : outcomes) *term = term->rounded(exact_below);
+  }
+
+  Real exact_below;
+};
 
 /// The sum, over the spanning trees, of the product of their terms. A whole coefficient is exact
 /// below the limit.

@@ -64,6 +64,8 @@ struct Trees {
   using Summary = Spans;
 
   static Spans arc(const Arc& arc) { return {term_of(arc), Leading::one()}; }
+  static Outcomes<Leading> outcomes(const Spans& port) { return {port.trees, port.forests}; }
+  static Spans summary(const Outcomes<Leading>& port) { return {port.joined, port.apart}; }
 
   [[nodiscard]] Spans series(const Spans& a, const Spans& b) const {
     return rounded(a.trees * b.trees, sum(a.trees * b.forests, a.forests * b.trees));
@@ -142,7 +144,9 @@ struct Trees {
 }  // namespace
 
 Leading leading_trees(const Network& network, Real exact_below, const Budget& budget) {
-  return fold(network, Trees{exact_below, budget}, Scope::whole, budget).trees;
+  const RoundedTerms model{StandIn(*network), exact_below};
+  const OrTables<Trees, AllJoined<RoundedTerms>> algebra{{exact_below, budget}, {model, budget}};
+  return fold(network, algebra, Scope::whole, budget).trees;
 }
 
 Number spanning_trees(const Network& network, const Budget& budget) {

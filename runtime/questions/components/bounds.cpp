@@ -2,7 +2,7 @@
 
 #include "runtime/engine/fold.hpp"
 #include "runtime/engine/graph/parts.hpp"
-#include "runtime/questions/limit_laws.hpp"
+#include "runtime/questions/components.hpp"
 
 namespace weft {
 namespace {
@@ -23,6 +23,12 @@ struct Census {
 
 struct Censuses {
   using Summary = Census;
+  struct Multiport {
+    Census census;
+    /// For each end, one that stands for all those that are joined to it.
+    std::vector<std::size_t> leaders;
+  };
+  using Graph = Layout<Census, Multiport>;
 
   static Census arc(const Arc& arc) {
     const Real q = arc.probability().q().real();
@@ -39,15 +45,36 @@ struct Censuses {
     return a.plus(b, b.is_joined ? 0 : 1, a.is_joined);
   }
 
-  static Census graph(const Topology& topology, std::span<const Census> ports, Scope /*scope*/) {
-    Parts parts(topology.node_count);
+  static Census graph(const Graph& graph, Scope /*scope*/) {
+    const auto& ends = graph.topology.ends;
+    const auto [census, leaders] =
+        multiport(graph, ends ? end_nodes(graph.topology) : std::vector<NodeIndex>{0});
+    return census.plus({}, 0, leaders.back() == 0);
+  }
+
+  static Multiport multiport(const Graph& graph, const std::vector<NodeIndex>& ends) {
+    Parts parts(graph.topology.node_count);
     Census total;
-    for (std::size_t i = 0; i < ports.size(); ++i) {
-      total = total.plus(ports[i], 0, true);
-      if (ports[i].is_joined) parts.join(topology.edges[i]);
+    for (std::size_t i = 0; i < graph.ports.size(); ++i) {
+      total = total.plus(graph.ports[i], 0, true);
+      if (graph.ports[i].is_joined) parts.join(graph.topology.edges[i]);
     }
-    const bool is_apart = topology.ends && parts.join(*topology.ends);
-    return total.plus({}, static_cast<int>(parts.count()) - 1, !is_apart);
+    for (std::size_t i = 0; i < graph.multiports.size(); ++i) {
+      const auto& [census, leaders] = graph.multiports[i];
+      const std::vector<NodeIndex>& nodes = graph.topology.hyperedges[i];
+      total = total.plus(census, 0, true);
+      for (std::size_t end = 0; end < nodes.size(); ++end)
+        parts.join({nodes[end], nodes[leaders[end]]});
+    }
+    std::vector<std::size_t> leaders;
+    auto inner_parts = static_cast<int>(parts.count());
+    for (const NodeIndex end : ends) {
+      const auto first = std::ranges::find(ends, parts.root(end),
+                                           [&](NodeIndex node) { return parts.root(node); });
+      leaders.push_back(first - ends.begin());
+      inner_parts -= *first == end ? 1 : 0;
+    }
+    return {total.plus({}, inner_parts, true), leaders};
   }
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "runtime/questions/reliability/probabilities.hpp"
+#include "runtime/engine/fold.hpp"
+#include "runtime/engine/table/connection_rules.hpp"
+#include "runtime/questions/components.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -8,14 +10,14 @@ namespace weft {
 /// A way to keep track of a random count. Its Weight is a probability mass together with what is
 /// known of the count under it: alternatives mix, and independent parts add their counts.
 template <class C, class Weight = typename C::Weight>
-concept Counter = requires(const C counter, Weight weight, Outcomes<Weight> port, Real mass,
-                           Demand demand) {
+concept Counter = requires(const C counter, Weight weight, std::span<Weight* const> outcomes,
+                           Real mass, Demand demand) {
   // The given mass on a count of 0.
   { counter.certain(mass) } -> std::same_as<Weight>;
   // Adds one to the count.
   counter.increment(weight);
-  // Undoes the drift of rounding, so that the masses of a port sum to 1.
-  counter.tidy(port);
+  // Undoes the drift of rounding, so that the masses of all the outcomes of a part sum to 1.
+  counter.tidy(outcomes);
   // Tells the plan what the weights cost.
   counter.describe(demand);
   { weight.mass() } -> std::same_as<Real>;
@@ -43,9 +45,10 @@ template <Counter C>
 struct InnerComponents {
   using Weight = typename C::Weight;
   using Summary = Outcomes<Weight>;
+  using Multiport = weft::Multiport<Weight>;
 
   [[nodiscard]] Summary arc(const Arc& arc) const {
-    const auto [p, q] = chance_of(arc);
+    const auto [p, q] = chance_of(arc.probability());
     return {counter.certain(p), counter.certain(q)};
   }
 
@@ -62,13 +65,24 @@ struct InnerComponents {
     return tidied({a.joined * others, a.apart * others});
   }
 
-  [[nodiscard]] Summary graph(const Topology& topology, std::span<const Summary> ports,
-                              Scope scope) const {
-    Demand demand = connection_demand(topology, {}, scope);
+  [[nodiscard]] Summary graph(const Connections<Weight>& graph, Scope scope) const {
+    const Plan plan = plan_for(graph, {.kept = kept_ends(graph.topology, scope)});
+    return tidied(outcomes(fill(plan, graph), plan));
+  }
+
+  [[nodiscard]] Multiport multiport(const Connections<Weight>& graph,
+                                    std::vector<NodeIndex> ends) const {
+    return make_multiport(fill(plan_for(graph, {.kept = std::move(ends)}), graph),
+                          [this](auto weights) { counter.tidy(weights); });
+  }
+
+  [[nodiscard]] Plan plan_for(const Connections<Weight>& graph, Demand demand) const {
     counter.describe(demand);
-    const Plan plan = exact_plan(topology, demand, budget);
-    return tidied(outcomes(
-        tabulate(plan, CountingRules<C>{PartitionRules<Weight>(ports), counter}, budget), plan));
+    return exact_plan(graph.topology, demand, budget);
+  }
+
+  [[nodiscard]] auto fill(const Plan& plan, const Connections<Weight>& graph) const {
+    return tabulate(plan, CountingRules<C>{PartitionRules<Weight>(graph), counter}, budget);
   }
 
   /// The components beside that of the source.
@@ -79,7 +93,7 @@ struct InnerComponents {
   }
 
   [[nodiscard]] Summary tidied(Summary port) const {
-    counter.tidy(port);
+    counter.tidy(std::array{&port.joined, &port.apart});
     return port;
   }
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "runtime/questions/limit_laws.hpp"
+#include "runtime/questions/components.hpp"
 #include "runtime/support/random.hpp"
 
 namespace weft {

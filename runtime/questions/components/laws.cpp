@@ -33,12 +33,12 @@ struct SeriesCounter {
     return mass.is_zero() ? Weight{} : Weight{{.terms = {mass}, .budget = &budget}};
   }
 
-  static void tidy(Outcomes<Weight>& port) {
-    const Real total = port.joined.mass() + port.apart.mass();
-    // A factor that both weights share cancels in the end. It only must not run out of range.
+  static void tidy(std::span<Weight* const> outcomes) {
+    Real total;
+    for (const Weight* weight : outcomes) total += weight->mass();
+    // A factor that all weights share cancels in the end. It only must not run out of range.
     if (abs(total - 1) > 1e-3) {
-      port.joined.scale(1 / total);
-      port.apart.scale(1 / total);
+      for (Weight* weight : outcomes) weight->scale(1 / total);
     }
   }
 
@@ -105,9 +105,10 @@ struct TiltCounter {
   static Tilted certain(Real mass) { return {mass, mass}; }
   void increment(Tilted& weight) const { weight = weight * tilt; }
 
-  static void tidy(Outcomes<Tilted>& port) {
-    const Real total = port.joined.probability + port.apart.probability;
-    for (Tilted* weight : {&port.joined, &port.apart}) {
+  static void tidy(std::span<Tilted* const> outcomes) {
+    Real total;
+    for (const Tilted* weight : outcomes) total += weight->probability;
+    for (Tilted* weight : outcomes) {
       *weight = *weight * certain(1 / total);
       if (2 * abs(weight->excess) < weight->probability) {
         weight->value = weight->probability + weight->excess;

@@ -48,15 +48,18 @@ struct SpreadCounter {
     ++weight.offset;
   }
 
-  static void tidy(Outcomes<Spread>& port) {
-    const bool mostly_joined = port.joined.probability >= port.apart.probability;
-    Spread& heavy = mostly_joined ? port.joined : port.apart;
-    Spread& light = mostly_joined ? port.apart : port.joined;
-    heavy.probability = 1 - light.probability;
-    light.offset -= std::exchange(heavy.offset, 0);
-    if (!(heavy.mean < 1e300 && light.mean < 1e300)) {
-      throw OutOfReach("this network has too many components to count: the limit is 1e300");
+  static void tidy(std::span<Spread* const> outcomes) {
+    Spread& heavy = **std::ranges::max_element(outcomes, {}, &Spread::probability);
+    const double shared = heavy.offset;
+    Real others;
+    for (Spread* outcome : outcomes) {
+      if (outcome != &heavy) others += outcome->probability;
+      outcome->offset -= shared;
+      if (!(outcome->mean < 1e300)) {
+        throw OutOfReach("this network has too many components to count: the limit is 1e300");
+      }
     }
+    heavy.probability = 1 - others;
   }
 
   static void describe(Demand& demand) {

@@ -3,10 +3,15 @@
 
 #include "runtime/engine/graph/flow.hpp"
 #include "runtime/engine/weight/cost.hpp"
-#include "runtime/questions/reliability/connection.hpp"
+#include "runtime/questions/answering.hpp"
+#include "runtime/questions/cuts.hpp"
 
 namespace weft {
 namespace {
+
+struct Capacities : StandIn {
+  using Weight = Cost;
+};
 
 /// The least cut between the terminals; between any nodes if there are none.
 Number weigh_cut(const Topology& topology, std::span<const Number> capacities,
@@ -18,7 +23,11 @@ Number weigh_cut(const Topology& topology, std::span<const Number> capacities,
     for (const Number& capacity : capacities) {
       ports.push_back({Cost::one(), {capacity}});
     }
-    return tabulate_connection<Cost>(*plan, topology, demand, ports, budget).lost.value;
+    const Connections<Cost> graph{topology, ports};
+    const auto table = terminals.empty()
+                           ? tabulate(*plan, SpanningRules<Cost>(graph), budget)
+                           : tabulate(*plan, TerminalRules<Cost>(graph, terminals), budget);
+    return outcomes(table, *plan).lost.value;
   }
   if (terminals.empty()) {
     terminals.resize(topology.node_count);
@@ -33,6 +42,8 @@ struct CutBetween {
   static Number arc(const Arc& arc) { return arc.capacity(); }
   static Number series(const Number& a, const Number& b) { return std::min(a, b); }
   static Number parallel(const Number& a, const Number& b) { return a + b; }
+  static Outcomes<Cost> outcomes(const Number& cut) { return {Cost::one(), {cut}}; }
+  static Number summary(const Outcomes<Cost>& port) { return port.apart.value; }
 
   [[nodiscard]] Number between(const Topology& topology, std::span<const Number> capacities,
                                std::vector<NodeIndex> terminals) const {
@@ -71,6 +82,10 @@ struct CutAnywhere {
   };
 
   static Summary arc(const Arc& arc) { return {arc.capacity()}; }
+  static Outcomes<Cost> outcomes(const Summary& cuts) {
+    return {Cost::one(), {cuts.across}, {cuts.aside}};
+  }
+  static Summary summary(const Outcomes<Cost>& port) { return {port.apart.value, port.lost.value}; }
 
   static Summary series(const Summary& a, const Summary& b) {
     return {std::min(a.across, b.across), std::min({a.aside, b.aside, a.across + b.across})};
@@ -105,11 +120,15 @@ struct CutAnywhere {
 
 }  // namespace
 
-Number cut_weight(const Network& network, const Terminals& terminals, const Budget& budget) {
-  const Terminals asked = simplest(network, terminals);
-  return asked.kind == Terminals::Kind::all
-             ? fold(network, CutAnywhere{budget}, Scope::whole, budget).least()
-             : fold_between(network, asked, CutBetween{budget}, budget);
+Number cut_weight(const Question& question) {
+  const Budget& budget = question.budget;
+  const Capacities model{StandIn(*question.network)};
+  if (question.simplest_terminals().kind != Terminals::Kind::all) {
+    return fold_between(question,
+                        OrTables<CutBetween, EndsJoined<Capacities>>{{budget}, {model, budget}});
+  }
+  const OrTables<CutAnywhere, AllJoined<Capacities>> algebra{{budget}, {model, budget}};
+  return fold(question.network, algebra, Scope::whole, budget).least();
 }
 
 }  // namespace weft

@@ -14,6 +14,7 @@
 #include "runtime/network/opening.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -157,13 +158,13 @@ Rows<Chance<Real>> reliabilities(const Block& block, std::vector<Network> arcs,
   Shape shape{{}, block.topology, {}};
   for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
   const Network network = make_graph(std::move(shape), std::move(arcs));
-  const Real each = explain(network, Terminals::listed({0, count - 1}), budget).operations +
+  const Real each = explain({network, Terminals::listed({0, count - 1}), budget}).operations +
                     planning_operations * static_cast<double>(block.edges.size());
   // The first pair tells whether the block is too wide, which would be the better message.
   std::vector<std::vector<Chance<Real>>> half(count);
   for (NodeIndex to = 1; to < count; ++to) {
     for (NodeIndex from = 0; from < to; ++from) {
-      half[to].push_back(reliability(network, Terminals::listed({from, to}), budget));
+      half[to].push_back(reliability({network, Terminals::listed({from, to}), budget}));
     }
     if (each * count * count / 2 > max_table_operations) {
       throw OutOfReach(
@@ -193,8 +194,7 @@ void pair_cut_weights(const Network& network, const PairVisitor<Number>& visit,
 void pair_reliabilities(const Network& network, const PairVisitor<Chance<Real>>& visit,
                         const Budget& budget) {
   const auto series = [](const Chance<Real>& a, const Chance<Real>& b) {
-    const Chance<Real> both{a.p * b.p, a.q + a.p * b.q};
-    return both.p > both.q ? Chance<Real>{1 - both.q, both.q} : Chance<Real>{both.p, 1 - both.p};
+    return renormalised(both(a, b));
   };
   visit_pairs<Chance<Real>>(network, {{1, 0}, {0, 1}, series, reliabilities}, visit, budget);
 }

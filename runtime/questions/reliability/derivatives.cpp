@@ -1,13 +1,11 @@
-#include "runtime/questions/reliability/derivatives.hpp"
-
-#include <fmt/core.h>
-#include <gmpxx.h>
-
+#include <gmp.h>
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <optional>
+#include <tuple>
 
-#include "runtime/support/error.hpp"
-#include "runtime/support/random.hpp"
+#include "runtime/questions/reliability/derivatives.hpp"
 
 namespace weft {
 namespace {
@@ -40,40 +38,72 @@ struct DoubleDouble {
   double low = 0;
 };
 
-/// An integer modulo a large prime. A polynomial that is not zero is all but sure not to vanish
-/// at a random point, and here no rounding can hide that it does.
-struct Residue {
-  static constexpr std::uint64_t prime = (std::uint64_t{1} << 61U) - 1;
+Real difference(DoubleDouble a, DoubleDouble b) { return (a.high - b.high) + (a.low - b.low); }
 
-  Residue& operator+=(Residue other) {
-    value += other.value;
-    value -= value >= prime ? prime : 0;
+/// A number that is not negative, as three words times a power of two that does not run out.
+/// The highest bit of the highest word is set, unless the number is 0.
+struct LongFloat {
+  static constexpr int bits = 189;
+
+  explicit LongFloat(Real value = 0) {
+    if (value.is_zero()) return;
+    const auto [fraction, power] = value.parts();
+    words[2] = static_cast<mp_limb_t>(std::ldexp(fraction, 64));
+    exponent = power;
+  }
+
+  /// Its words, as they stand in a number with a larger exponent.
+  [[nodiscard]] std::array<mp_limb_t, 3> aligned(std::int64_t larger) const {
+    const auto shift = static_cast<std::uint64_t>(larger - exponent);
+    std::array<mp_limb_t, 3> moved{};
+    for (std::uint64_t from = shift / 64; from < words.size(); ++from) {
+      const __uint128_t above = from + 1 < words.size() ? words[from + 1] : 0;
+      moved[from - shift / 64] = static_cast<mp_limb_t>((above << 64U | words[from]) >> shift % 64);
+    }
+    return moved;
+  }
+
+  LongFloat& operator+=(LongFloat other) {
+    if (exponent < other.exponent) std::swap(*this, other);
+    if (mpn_add_n(words.data(), words.data(), other.aligned(exponent).data(), 3) != 0) {
+      words = aligned(exponent + 1);
+      words[2] |= top_bit;
+      ++exponent;
+    }
     return *this;
   }
 
-  friend Residue operator*(Residue a, Residue b) {
-    const __uint128_t product = static_cast<__uint128_t>(a.value) * b.value;
-    return Residue{static_cast<std::uint64_t>(product) & prime} +=
-           Residue{static_cast<std::uint64_t>(product >> 61U)};
+  friend LongFloat operator*(const LongFloat& a, const LongFloat& b) {
+    LongFloat product;
+    if (a.words[2] == 0 || b.words[2] == 0) return product;
+    std::array<mp_limb_t, 6> whole;
+    mpn_mul_n(whole.data(), a.words.data(), b.words.data(), 3);
+    const bool is_short = (whole[5] & top_bit) == 0;
+    for (std::size_t i = 0; i < 3; ++i) {
+      product.words[i] = is_short ? whole[i + 3] << 1U | whole[i + 2] >> 63U : whole[i + 3];
+    }
+    product.exponent = std::max(a.exponent + b.exponent - (is_short ? 1 : 0), least_exponent + 1);
+    return product;
   }
 
-  std::uint64_t value = 0;
+  friend Real difference(const LongFloat& a, const LongFloat& b) {
+    if (std::tie(a.exponent, a.words[2], a.words[1], a.words[0]) <
+        std::tie(b.exponent, b.words[2], b.words[1], b.words[0])) {
+      return -difference(b, a);
+    }
+    std::array<mp_limb_t, 3> gap;
+    mpn_sub_n(gap.data(), a.words.data(), b.aligned(a.exponent).data(), 3);
+    double fraction = 0;
+    for (const mp_limb_t word : gap) fraction = (fraction + static_cast<double>(word)) * 0x1p-64;
+    return fraction == 0 ? 0 : Real::scaled(fraction, a.exponent);
+  }
+
+  static constexpr mp_limb_t top_bit = mp_limb_t{1} << 63U;
+  static constexpr std::int64_t least_exponent = -(std::int64_t{1} << 60U);
+
+  std::array<mp_limb_t, 3> words{};
+  std::int64_t exponent = least_exponent;
 };
-
-Real difference(DoubleDouble a, DoubleDouble b) { return (a.high - b.high) + (a.low - b.low); }
-
-Real difference(const mpf_class& a, const mpf_class& b) {
-  long exponent = 0;
-  const double fraction = mpf_get_d_2exp(&exponent, mpf_class(a - b).get_mpf_t());
-  return Real::scaled(fraction, exponent);
-}
-
-mpf_class to_mpf(Real value, mp_bitcnt_t bits) {
-  const auto [fraction, exponent] = value.parts();
-  const mpf_class mantissa(fraction, bits);
-  const auto shift = static_cast<mp_bitcnt_t>(std::abs(exponent));
-  return exponent < 0 ? mpf_class(mantissa >> shift) : mpf_class(mantissa << shift);
-}
 
 class Differentiator {
  public:
@@ -88,15 +118,18 @@ class Differentiator {
   Derivatives run() {
     // The least double, with room for what each gate may lose to underflow.
     constexpr double underflow = 1e-300;
-    accept(pass([](Real x) { return DoubleDouble{x.to_double()}; }), DoubleDouble::bits, underflow);
-    if (!is_done()) accept_zeros();
-    for (int bits = 256; !is_done(); bits *= 4) {
-      require_room(bits);
-      accept(pass([&](Real x) { return to_mpf(x, bits); }), bits - 1, 0);
+    // A slope of ten sure digits stands this far above its rounding.
+    constexpr double ten_digits = 1e10;
+    accept(pass([](Real x) { return DoubleDouble{x.to_double()}; }), ten_digits, underflow);
+    if (std::ranges::count(answers_, std::optional<Real>()) > 0) {
+      budget_.require_memory(
+          static_cast<double>(gates_.size()) * (sizeof(Circuit::Gate) + 2 * sizeof(LongFloat)),
+          "working out the least importances");
+      accept(pass([](Real x) { return LongFloat(x); }), 1, 0);
     }
-    Derivatives derivatives{answers_.back().value(), {}};
+    Derivatives derivatives{answers_.back().value_or(0), {}};
     for (std::size_t i = 0; i < chances_.size(); ++i) {
-      derivatives.slopes.push_back(answers_[i].value());
+      derivatives.slopes.push_back(answers_[i].value_or(0));
     }
     return derivatives;
   }
@@ -111,15 +144,11 @@ class Differentiator {
     const Value zero = convert(0);
     const std::vector<Value> values = forwards(convert, zero);
     // The reliability and the unreliability have the same slopes, and the smaller cancels less.
-    bool by_failure = true;
-    if constexpr (!std::is_same_v<Value, Residue>) {
-      by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
-    }
+    const bool by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
     std::vector<Value> adjoints(gates_.size(), zero);
     adjoints[by_failure ? result_.q.gate : result_.p.gate] = values[Circuit::one];
     Differences<Value> differences(answers_.size(), {zero, zero});
     differences.back().first = values[result_.q.gate];
-    Value term = zero;
     for (std::size_t i = gates_.size(); i-- > 0;) {
       budget_.poll();
       const auto [operation, a, b] = gates_[i];
@@ -127,8 +156,8 @@ class Differentiator {
         adjoints[a] += adjoints[i];
         adjoints[b] += adjoints[i];
       } else if (operation == Operation::multiply) {
-        adjoints[a] += term = adjoints[i] * values[b];
-        adjoints[b] += term = adjoints[i] * values[a];
+        adjoints[a] += adjoints[i] * values[b];
+        adjoints[b] += adjoints[i] * values[a];
       } else if (operation == Operation::input) {
         ((a % 2 == 1) == by_failure ? differences[a / 2].first : differences[a / 2].second) =
             adjoints[i];
@@ -155,45 +184,18 @@ class Differentiator {
     return values;
   }
 
-  /// Takes the differences that stand far above their rounding. All terms are positive, and none
+  /// Takes the differences that stand `above` their rounding. All terms are positive, and none
   /// is rounded more than three times for each gate.
   template <class Value>
-  void accept(const Differences<Value>& differences, int bits, Real underflow) {
-    const double margin = 3e10 * static_cast<double>(gates_.size());
+  void accept(const Differences<Value>& differences, double above, Real underflow) {
+    const double margin = 3 * above * static_cast<double>(gates_.size());
     for (std::size_t i = 0; i < answers_.size(); ++i) {
       const auto& [first, second] = differences[i];
       const Real answer = difference(first, second);
-      const Real rounding = 2 * difference(first, Value()) * Real::scaled(1, -bits) + underflow;
+      const Real rounding =
+          2 * difference(first, Value()) * Real::scaled(1, -Value::bits) + underflow;
       if (!answers_[i] && answer > margin * rounding) answers_[i] = answer;
     }
-  }
-
-  /// An answer is a sum of probabilities, so whether it is 0 depends only on which inputs are.
-  void accept_zeros() {
-    Random random(1);
-    const auto differences = pass([&](Real x) {
-      return Residue{x == 0 ? 0 : x == 1 ? 1 : random.bits() % Residue::prime};
-    });
-    for (std::size_t i = 0; i < answers_.size(); ++i) {
-      if (!answers_[i] && differences[i].first.value == differences[i].second.value) {
-        answers_[i] = 0;
-      }
-    }
-  }
-
-  [[nodiscard]] bool is_done() const {
-    return std::ranges::count(answers_, std::optional<Real>()) == 0;
-  }
-
-  void require_room(int bits) const {
-    constexpr int most_bits = 1 << 20U;
-    constexpr double bytes_beside_the_digits = 64;
-    if (bits > most_bits) {
-      throw OutOfReach("some arcs of this network matter too little to tell how much");
-    }
-    budget_.require_memory(
-        2 * static_cast<double>(gates_.size()) * (bytes_beside_the_digits + bits / 8.0),
-        fmt::format("working out the least importances in {} bits", bits));
   }
 
   const std::vector<Circuit::Gate>& gates_;

@@ -4,19 +4,44 @@
 #include "runtime/number/big.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
-#include "runtime/questions/reliability/node_connection.hpp"
+#include "runtime/questions/answering.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
 namespace {
 
-/// The packed polynomial of this many arcs is just within the limit on integers.
+/// The packed polynomial of this many arcs is well within the limit on integers.
 constexpr std::uint64_t max_polynomial_arcs = 4500;
 
-double bit_count(const Outcomes<Integer>& port) {
-  return std::max(
-      {weft::bit_count(port.joined), weft::bit_count(port.apart), weft::bit_count(port.lost)});
-}
+/// An integer that is multiplied by shifts and sums where the other factor has few bits set, as
+/// the polynomials of a few arcs have.
+struct Count {
+  static Count one() { return {1}; }
+  [[nodiscard]] bool is_zero() const { return value == 0; }
+
+  friend Count operator*(const Count& a, const Count& b) {
+    constexpr mp_bitcnt_t few_bits = 12;
+    constexpr std::size_t many_limbs = 8;
+    const auto limbs = [](const Count& count) { return mpz_size(count.value.get_mpz_t()); };
+    if (limbs(a) < limbs(b)) return b * a;
+    const mpz_srcptr sparse = b.value.get_mpz_t();
+    if (limbs(b) < many_limbs || mpz_popcount(sparse) > few_bits) return {a.value * b.value};
+    Count product;
+    for (auto bit = mpz_scan1(sparse, 0); bit != ~mp_bitcnt_t{0};
+         bit = mpz_scan1(sparse, bit + 1)) {
+      product.value += a.value << bit;
+    }
+    return product;
+  }
+
+  Count& operator+=(const Count& other) {
+    value += other.value;
+    return *this;
+  }
+
+  Integer value;
+};
 
 void require_bits(double bits) {
   if (bits > max_integer_bits) {
@@ -26,75 +51,78 @@ void require_bits(double bits) {
   }
 }
 
-struct IntegerWeights : ConnectionModel {
-  using Weight = Integer;
-
-  static void tidy(Outcomes<Integer>& port) { require_bits(bit_count(port)); }
-
-  static void describe(Demand& demand, std::span<const Outcomes<Integer>> ports) {
-    double bits = 0;
-    for (const auto& port : ports) {
-      bits += bit_count(port);
-    }
-    require_bits(bits);
-    demand.weight_bytes = 32 + bits / 8;
-    demand.weight_cost = 8 + bits / 256;
-  }
-};
-
 /// Weighs each arc by the numerators of its p and q. All outcomes then share one denominator,
 /// their sum, and no step needs a greatest common divisor.
-struct Numerators : IntegerWeights {
-  static Outcomes<Integer> arc(const Arc& arc) {
+struct Numerators : ConnectionModel {
+  using Weight = Count;
+
+  [[nodiscard]] Chance<Count> arc(const Arc& arc) const {
+    if (every_arc) return *every_arc;
     const Probability probability = arc.probability();
     const bool has_q = probability.given == Probability::Given::q;
     const Fraction given = to_fraction(fraction(has_q ? probability.q() : probability.p(), 1));
     const Integer rest = given.get_den() - given.get_num();
-    return {has_q ? rest : given.get_num(), has_q ? given.get_num() : rest};
+    return {{has_q ? rest : given.get_num()}, {has_q ? given.get_num() : rest}};
   }
-};
 
-/// Takes for p a power of two so large that the coefficients are the digits of the result.
-struct PowerOfTwo : IntegerWeights {
-  [[nodiscard]] Outcomes<Integer> arc(const Arc& /*arc*/) const { return {p, 1 - p}; }
+  static void tidy(std::span<Count* const> outcomes) {
+    for (const Count* outcome : outcomes) require_bits(bit_count(outcome->value));
+  }
 
-  Integer p;
+  static void describe(Demand& demand, const Connections<Count>& graph,
+                       std::span<const Chance<Count>> nodes) {
+    double bits = 0;
+    for (const auto& [joined, apart, lost] : graph.ports) {
+      bits += std::max({bit_count(joined.value), bit_count(apart.value), bit_count(lost.value)});
+    }
+    for (const auto& table : graph.multiports) {
+      const auto& branch = table->branches.front();
+      bits += bit_count(sum(branch.undecided(), branch.verdicts.lost).value);
+    }
+    for (const auto& [p, q] : nodes) bits += std::max(bit_count(p.value), bit_count(q.value));
+    require_bits(bits);
+    demand.weight_bytes = 32 + bits / 8;
+    demand.weight_cost = 8 + bits / 256;
+  }
+
+  std::optional<Chance<Count>> every_arc{};
 };
 
 }  // namespace
 
-Number exact_reliability(const Network& network, const Terminals& terminals,
-                         const NodeFailures& nodes, const Budget& budget) {
-  const Numerators model;
-  const auto [p, q] = connection(network, terminals, weigh_nodes(nodes, model), model, budget);
-  return fraction(to_number(p), to_number(Integer(p + q)));
+Number exact_reliability(const Question& question) {
+  const auto [p, q] = connection(question, Numerators());
+  return fraction(to_number(p.value), to_number(Integer(p.value + q.value)));
 }
 
-Number exact_reliability(const Network& network, const Terminals& terminals, const Budget& budget) {
-  return exact_reliability(network, terminals, {}, budget);
-}
-
-std::vector<Number> reliability_polynomial(const Network& network, const Terminals& terminals,
-                                           const Budget& budget) {
-  const std::uint64_t arcs = size_of(*network).arcs;
+std::vector<Number> reliability_polynomial(const Question& question) {
+  const std::uint64_t arcs = size_of(*question.network).arcs;
   if (arcs > max_polynomial_arcs) {
     throw OutOfReach(
         fmt::format("a polynomial takes at most {} arcs, and this network has {}",
-                    max_polynomial_arcs, to_string(arc_count(network, budget))),
+                    max_polynomial_arcs, to_string(arc_count(question.network, question.budget))),
         "reliability_asymptote and unreliability_asymptote give its end terms at any size");
   }
-  // The sizes of the coefficients sum to at most 3^arcs, and one more bit holds the sign.
-  const auto digit_bits = static_cast<mp_bitcnt_t>(std::log2(3.0) * static_cast<double>(arcs)) + 2;
-  const PowerOfTwo model{{}, Integer(1) << digit_bits};
-  std::vector<Number> coefficients;
-  for (Integer packed = connection(network, terminals, model, budget).p;
-       packed != 0 || coefficients.empty();) {
-    budget.poll();
-    Integer digit = packed & (model.p - 1);
-    digit -= 2 * digit >= model.p ? model.p : Integer(0);
-    packed = (packed - digit) >> digit_bits;
-    coefficients.push_back(to_number(std::move(digit)));
+  // With so large a weight for a working arc, digit k counts the states in which k arcs work. The
+  // sum of all states tells how many arcs had a say.
+  const mp_bitcnt_t digit_bits = arcs + 1;
+  const Count base{Integer(1) << digit_bits};
+  const auto [joined, apart] = connection(question, Numerators{{}, {{base, Count::one()}}});
+  const std::size_t degree =
+      (mpz_sizeinbase(sum(joined, apart).value.get_mpz_t(), 2) - 1) / digit_bits;
+
+  // Horner's rule for the sum of count(k) p^k (1 - p)^(degree - k).
+  std::vector<Integer> sums;
+  Integer digits = joined.value;
+  for (std::size_t k = 0; k <= degree; ++k, digits >>= digit_bits) {
+    question.budget.poll();
+    sums.emplace_back(digits & (base.value - 1));
+    for (std::size_t power = k; power > 0; --power) sums[power] -= sums[power - 1];
   }
+  while (sums.size() > 1 && sums.back() == 0) sums.pop_back();
+  std::vector<Number> coefficients;
+  coefficients.reserve(sums.size());
+  for (Integer& coefficient : sums) coefficients.push_back(to_number(std::move(coefficient)));
   return coefficients;
 }
 

@@ -1,7 +1,8 @@
 // Walks a network as a reliability question would, and makes its plans without running them.
 #include <algorithm>
 
-#include "runtime/questions/reliability/connection.hpp"
+#include "runtime/questions/answering.hpp"
+#include "runtime/questions/reliability.hpp"
 
 namespace weft {
 namespace {
@@ -10,6 +11,8 @@ namespace {
 class Tally {
  public:
   struct Summary {};
+  using Multiport = Summary;
+  using Graph = Layout<Summary, Multiport>;
 
   Tally(Explanation& explanation, const Budget& budget)
       : explanation_(explanation), budget_(budget) {}
@@ -18,13 +21,14 @@ class Tally {
   Summary series(Summary /*a*/, Summary /*b*/) { return count(operations_for_a_pair); }
   Summary parallel(Summary /*a*/, Summary /*b*/) { return count(operations_for_a_pair); }
 
-  Summary between(const Topology& topology, std::span<const Summary> /*ports*/,
-                  std::vector<NodeIndex> terminals) {
-    return count(topology, connection_demand(topology, std::move(terminals), Scope::whole));
+  Summary between(const Graph& graph, std::vector<NodeIndex> terminals) {
+    return count(graph, {.terminals = std::move(terminals)});
   }
-
-  Summary graph(const Topology& topology, std::span<const Summary> ports, Scope /*scope*/) {
-    return between(topology, ports, end_nodes(topology));
+  Summary graph(const Graph& graph, Scope /*scope*/) {
+    return between(graph, end_nodes(graph.topology));
+  }
+  Summary multiport(const Graph& graph, std::vector<NodeIndex> ends) {
+    return count(graph, {.kept = std::move(ends)});
   }
 
  protected:
@@ -36,8 +40,8 @@ class Tally {
     return {};
   }
 
-  Summary count(const Topology& topology, const Demand& demand) {
-    const Prospect prospect = assess(topology, demand, budget_);
+  Summary count(const Graph& graph, const Demand& demand) {
+    const Prospect prospect = assess(graph.topology, demand, budget_);
     if (prospect.obstacle) {
       explanation_.method = "out of reach: " + *prospect.obstacle;
     } else if (explanation_.method == "recursion") {
@@ -56,22 +60,36 @@ struct AllNodesTally : Tally {
   using Tally::Tally;
 
   Summary attach(Summary /*a*/, Summary /*b*/) { return count(operations_for_a_pair); }
-
-  Summary graph(const Topology& topology, std::span<const Summary> /*ports*/, Scope scope) {
-    return count(topology, connection_demand(topology, {}, scope));
+  Summary graph(const Graph& graph, Scope scope) {
+    return count(graph, {.kept = kept_ends(graph.topology, scope)});
   }
 };
 
+template <class Walk>
+Explanation tally(const Question& question, const Terminals& terminals) {
+  const Term& term = *question.network;
+  Explanation explanation;
+  Walk walk(explanation, question.budget);
+  with_fold(question.network, walk, question.budget, [&](Fold<Walk>& fold) {
+    explanation = {0, 0, "recursion"};
+    const auto summary =
+        terminals.kind == Terminals::Kind::listed
+            ? fold.between(term, terminals.nodes)
+            : fold(term, terminals.kind == Terminals::Kind::all ? Scope::whole : Scope::port);
+    if (explanation.method.starts_with("out of reach") && fold.can_open_copies(term)) {
+      throw OutOfReach(explanation.method);
+    }
+    return summary;
+  });
+  return explanation;
+}
+
 }  // namespace
 
-Explanation explain(const Network& network, const Terminals& terminals, const Budget& budget) {
-  Explanation explanation{0, 0, "recursion"};
-  if (const Terminals asked = simplest(network, terminals); asked.kind == Terminals::Kind::all) {
-    fold(network, AllNodesTally(explanation, budget), Scope::whole, budget);
-  } else {
-    fold_between(network, asked, Tally(explanation, budget), budget);
-  }
-  return explanation;
+Explanation explain(const Question& question) {
+  const Terminals terminals = question.simplest_terminals();
+  return terminals.kind == Terminals::Kind::all ? tally<AllNodesTally>(question, terminals)
+                                                : tally<Tally>(question, terminals);
 }
 
 }  // namespace weft

@@ -1,26 +1,54 @@
 #include "runtime/questions/reliability/recording.hpp"
 
-#include "runtime/questions/reliability/node_connection.hpp"
+#include "runtime/questions/answering.hpp"
 
 namespace weft {
+namespace {
 
-Outcomes<Wire> ChanceInputs::add(const Probability& probability) {
-  const auto first = static_cast<Circuit::Index>(2 * chances_.size());
-  chances_.push_back({probability.p().real(), probability.q().real()});
-  return {Wire::input(circuit_, first), Wire::input(circuit_, first + 1)};
-}
+/// Arcs weighed by wires, so that solving records a circuit.
+struct Recording : ConnectionModel {
+  using Weight = Wire;
 
-std::vector<Outcomes<Wire>> ChanceInputs::add(const NodeFailures& nodes) {
-  std::vector<Outcomes<Wire>> wires;
-  wires.reserve(nodes.probabilities.size());
-  for (const Probability& probability : nodes.probabilities) wires.push_back(add(probability));
-  return wires;
-}
+  [[nodiscard]] Chance<Wire> arc(const Arc& arc) const {
+    const Circuit::Index first = 2 * number(arc);
+    if (first >= wires.size()) {
+      wires.insert(wires.end(), {Wire::input(circuit, first), Wire::input(circuit, first + 1)});
+    }
+    return {wires[first], wires[first + 1]};
+  }
 
-Chance<Wire> record(const Network& network, const Terminals& terminals,
-                    const std::vector<Outcomes<Wire>>& nodes, const Recording& recording,
-                    const Budget& budget) {
-  return connection(network, terminals, nodes, recording, budget);
+  /// Divides by the total, which rounding would else take further from 1 at each level of sharing.
+  /// A circuit to run backwards has no sharing, and must not divide.
+  void tidy(std::span<Wire* const> outcomes) const {
+    if (use == CircuitUse::backwards) return;
+    Wire total;
+    for (const Wire* outcome : outcomes) total += *outcome;
+    for (Wire* outcome : outcomes) *outcome = *outcome / total;
+  }
+
+  /// A circuit is run many times, so a better plan is worth a longer search.
+  void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) const {
+    demand.weight_cost = use == CircuitUse::replay ? 4 : 1;
+  }
+
+  Outcomes<Wire> solve(const auto& graph, const auto& nodes, const Plan& plan, auto run) const {
+    constexpr double gates_for_an_operation = 3;
+    circuit.expect(gates_for_an_operation * plan.operations);
+    return run(graph, nodes);
+  }
+
+  Circuit& circuit;
+  CircuitUse use;
+  const ChanceNumbers& number;
+  std::vector<Wire>& wires;
+};
+
+}  // namespace
+
+Chance<Wire> record(const Question& question, Circuit& circuit, CircuitUse use,
+                    const ChanceNumbers& number) {
+  std::vector<Wire> wires;
+  return connection(question, Recording{{}, circuit, use, number, wires});
 }
 
 }  // namespace weft

@@ -1,10 +1,9 @@
-#include "runtime/questions/reliability/replay.hpp"
-
 #include <algorithm>
 #include <array>
 #include <limits>
 
-#include "runtime/questions/reliability/probabilities.hpp"
+#include "runtime/network/terms.hpp"
+#include "runtime/questions/reliability/replay.hpp"
 #include "runtime/support/parallel.hpp"
 
 namespace weft {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "runtime/engine/weight/chance.hpp"
 #include "runtime/engine/weight/circuit.hpp"
-#include "runtime/questions/questions.hpp"
 
 namespace weft {
 

@@ -1,53 +1,52 @@
-#include "runtime/questions/reliability/sweep.hpp"
-
-#include "runtime/questions/reliability/recording.hpp"
-#include "runtime/questions/reliability/replay.hpp"
+#include "runtime/network/lifetime.hpp"
+#include "runtime/questions/reliability.hpp"
+#include "runtime/questions/reliability/curve.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
 namespace {
 
-/// Nothing if the circuit is too large to keep.
-std::optional<std::vector<Chance<Real>>> replayed(const Network& network,
-                                                  std::span<const Probability> probabilities,
-                                                  const Terminals& terminals,
-                                                  const NodeFailures& nodes,
-                                                  const Budget& budget) try {
-  Circuit circuit(budget);
-  ChanceInputs inputs(circuit);
-  const Outcomes<Wire> every_arc = inputs.add(probabilities.front());
-  const Chance<Wire> result = record(network, terminals, inputs.add(nodes),
-                                     {{}, [&](const Arc&) { return every_arc; }}, budget);
-  std::vector<Chance<Real>> cases;
-  for (const Probability& probability : probabilities) {
-    cases.push_back({probability.p().real(), probability.q().real()});
+/// All points by `replay()`, or else each by a solve of `network(point)`.
+std::vector<Chance<Real>> each_point(const Question& question, std::size_t count,
+                                     const auto& replay, const auto& network) {
+  // Recording costs about as much as this many solves.
+  constexpr std::size_t fewest_worth_recording = 6;
+  try {
+    if (count >= fewest_worth_recording) return replay();
+  } catch (const OutOfReach&) {
+    // Plain solves need far less memory than a circuit.
   }
-  const auto value = [&](std::size_t i, Circuit::Index input) {
-    return input == 0 ? cases[i].p : input == 1 ? cases[i].q : inputs.value(input);
-  };
-  return Replay(circuit, result, size_of(*network).arcs).run(cases.size(), value, budget);
-} catch (const OutOfReach&) {
-  return std::nullopt;
+  std::vector<Chance<Real>> chances(count);
+  for (std::size_t i = 0; i < count; ++i) chances[i] = reliability(question.about(network(i)));
+  return chances;
 }
 
 }  // namespace
 
-std::vector<Chance<Real>> sweep(const Network& network, std::span<const Probability> probabilities,
-                                const Terminals& terminals, const Budget& budget,
-                                const NodeFailures& nodes) {
-  // Recording costs about as much as this many solves.
-  constexpr std::size_t fewest_worth_recording = 6;
-  if (probabilities.size() >= fewest_worth_recording) {
-    if (auto chances = replayed(network, probabilities, terminals, nodes, budget)) {
-      return std::move(*chances);
-    }
+std::vector<Chance<Real>> sweep(const Question& question,
+                                std::span<const Probability> probabilities) {
+  const auto replay = [&] {
+    std::vector<Chance<Real>> points;
+    for (const Probability& probability : probabilities) points.push_back(chance_of(probability));
+    const Network every_arc = make_arc();
+    const Curve curve(question.about(substitute(question.network, every_arc)),
+                      [&](const Arc& arc) { return &arc == every_arc.get(); });
+    return curve.at(points.size(), [&](std::size_t i, const Arc&) { return points[i]; });
+  };
+  return each_point(question, probabilities.size(), replay, [&](std::size_t i) {
+    return substitute(question.network, make_arc(probabilities[i]));
+  });
+}
+
+std::vector<Chance<Real>> sweep_times(const Question& question, std::span<const Number> times) {
+  std::vector<Real> reals;
+  for (const Number& time : times) {
+    require_time(time);
+    reals.push_back(time.real());
   }
-  std::vector<Chance<Real>> chances;
-  for (const Probability& probability : probabilities) {
-    chances.push_back(
-        reliability(substitute(network, make_arc(probability)), terminals, nodes, budget));
-  }
-  return chances;
+  return each_point(
+      question, times.size(), [&] { return Curve(question, &Arc::is_timed).at_times(reals); },
+      [&](std::size_t i) { return at_time(question.network, times[i], question.budget); });
 }
 
 }  // namespace weft

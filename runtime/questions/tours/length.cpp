@@ -7,16 +7,30 @@ namespace {
 
 using Lengths = Passages<Cost>;
 
-Lengths tabulate_tours(const Topology& topology, std::span<const Lengths> ports, Scope scope,
-                       bool revisit, const Budget& budget) {
-  const TourRules<Cost> rules(ports, revisit);
-  const Plan plan = exact_plan(topology, TourRules<Cost>::demand(topology, scope, revisit), budget);
-  return rules.passages(tabulate(plan, rules, budget), plan);
-}
-
-struct Walks {
+/// What the two algebras of lengths do with a graph.
+struct TourTables {
   using Summary = Lengths;
+  using Multiport = weft::Multiport<Cost>;
+  using Graph = TourRules<Cost>::Graph;
 
+  [[nodiscard]] Lengths graph(const Graph& graph, Scope scope) const {
+    const TourRules<Cost> rules(graph, revisit);
+    const Plan plan =
+        exact_plan(graph.topology, rules.demand(kept_ends(graph.topology, scope)), budget);
+    return rules.passages(tabulate(plan, rules, budget), plan);
+  }
+
+  [[nodiscard]] Multiport multiport(const Graph& graph, std::vector<NodeIndex> ends) const {
+    const TourRules<Cost> rules(graph, revisit);
+    const Plan plan = exact_plan(graph.topology, rules.demand(std::move(ends)), budget);
+    return make_multiport(tabulate(plan, rules, budget), [](auto /*weights*/) {});
+  }
+
+  bool revisit;
+  const Budget& budget;
+};
+
+struct Walks : TourTables {
   static Lengths arc(const Arc& arc) {
     return {{arc.length() + arc.length()}, {arc.length()}, Cost::one()};
   }
@@ -34,18 +48,9 @@ struct Walks {
   static Lengths attach(const Lengths& a, const Lengths& b) {
     return {a.round * b.round, a.through * b.round, a.aside * b.round};
   }
-
-  [[nodiscard]] Lengths graph(const Topology& topology, std::span<const Lengths> ports,
-                              Scope scope) const {
-    return tabulate_tours(topology, ports, scope, true, budget);
-  }
-
-  const Budget& budget;
 };
 
-struct HamiltonianTours {
-  using Summary = Lengths;
-
+struct HamiltonianTours : TourTables {
   static Lengths one_node() { return {.round = Cost::one()}; }
   static bool has_inner_nodes(const Lengths& port) { return port.aside.is_zero(); }
 
@@ -58,13 +63,6 @@ struct HamiltonianTours {
     return {sum(a.through * b.through, a.round * b.aside, a.aside * b.round),
             sum(a.through * b.aside, a.aside * b.through), a.aside * b.aside};
   }
-
-  [[nodiscard]] Lengths graph(const Topology& topology, std::span<const Lengths> ports,
-                              Scope scope) const {
-    return tabulate_tours(topology, ports, scope, false, budget);
-  }
-
-  const Budget& budget;
 };
 
 }  // namespace
@@ -72,8 +70,9 @@ struct HamiltonianTours {
 Number tour_length(const Network& network, TourKind kind, const Budget& budget) {
   const Scope scope = scope_of(network, kind);
   const Lengths lengths =
-      kind.revisit ? fold(network, Walks{budget}, scope, budget)
-                   : fold_without_revisits(network, HamiltonianTours{budget}, scope, budget);
+      kind.revisit
+          ? fold(network, Walks{{true, budget}}, scope, budget)
+          : fold_without_revisits(network, HamiltonianTours{{false, budget}}, scope, budget);
   return (kind.closed ? lengths.round : lengths.through).value;
 }
 

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "runtime/network/incidence.hpp"
-#include "runtime/questions/reliability/probabilities.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "runtime/questions/tours/recursion.hpp"
 
 namespace weft {
@@ -29,9 +29,7 @@ struct Law {
   }
 
   Law& renormalised() {
-    Real& largest = *std::max_element(of.begin(), of.end());
-    largest = 0;
-    largest = 1 - (of[0] + of[1] + of[2] + of[3]);
+    renormalise(std::array{of.data(), &of[1], &of[2], &of[3]});
     return *this;
   }
 };
@@ -103,12 +101,13 @@ std::vector<Real> state_probabilities(std::span<const Chance<Real>> links) {
 
 struct TourLaws {
   using Summary = Law;
+  struct Multiport {};
 
   static Law one_node() { return {{0, 0, 1, 0}}; }
   static bool has_inner_nodes(const Law& port) { return port.has_inner_nodes; }
 
   static Law arc(const Arc& arc) {
-    const auto [p, q] = chance_of(arc);
+    const auto [p, q] = chance_of(arc.probability());
     return {{q, p}, false};
   }
 
@@ -131,8 +130,8 @@ struct TourLaws {
     return law.renormalised();
   }
 
-  [[nodiscard]] Law graph(const Topology& topology, std::span<const Law> ports,
-                          Scope /*scope*/) const {
+  [[nodiscard]] Law graph(const Layout<Law, Multiport>& graph, Scope /*scope*/) const {
+    const auto& [topology, ports, multiports] = graph;
     std::map<std::pair<NodeIndex, NodeIndex>, Law> merged;
     for (std::size_t i = 0; i < ports.size(); ++i) {
       if (const Edge edge = topology.edges[i]; !edge.is_loop()) {
@@ -187,7 +186,7 @@ struct TourLaws {
 Real tour_probability(const Network& network, TourKind kind, const Budget& budget) {
   const Scope scope = scope_of(network, kind);
   if (kind.revisit) {
-    return reliability(network, Terminals::all(), budget).p;
+    return reliability({network, Terminals::all(), budget}).p;
   }
   return fold_without_revisits(network, TourLaws{budget}, scope, budget)
       .chance(kind.closed ? has_cycle : has_path)

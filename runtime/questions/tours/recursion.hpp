@@ -1,6 +1,9 @@
 #pragma once
 
-#include "runtime/questions/terminals.hpp"
+#include <algorithm>
+
+#include "runtime/engine/fold.hpp"
+#include "runtime/questions/tours.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -32,6 +35,8 @@ struct WithoutRevisits {
     Extent extent = Extent::several_nodes;
   };
 
+  using Multiport = typename Tours::Multiport;
+
   [[nodiscard]] Summary arc(const Arc& arc) const { return {tours.arc(arc)}; }
   [[nodiscard]] Summary series(const Summary& a, const Summary& b) const {
     return {tours.series(a.tours, b.tours)};
@@ -44,18 +49,26 @@ struct WithoutRevisits {
     return b.extent == Extent::one_node ? a : a.extent == Extent::one_node ? b : Summary{};
   }
 
-  [[nodiscard]] Summary graph(const Topology& topology, std::span<const Summary> ports,
-                              Scope scope) const {
+  [[nodiscard]] Summary graph(const Layout<Summary, Multiport>& graph, Scope scope) const {
+    if (graph.topology.node_count > 1) {
+      return {tours.graph({graph.topology, ports(graph), graph.multiports}, scope)};
+    }
+    const bool hides_nodes =
+        !graph.multiports.empty() || std::ranges::any_of(ports(graph), Tours::has_inner_nodes);
+    return {Tours::one_node(), hides_nodes ? Extent::hidden_nodes : Extent::one_node};
+  }
+
+  [[nodiscard]] Multiport multiport(const Layout<Summary, Multiport>& graph,
+                                    std::vector<NodeIndex> ends) const
+      requires(!std::is_empty_v<Multiport>) {
+    return tours.multiport({graph.topology, ports(graph), graph.multiports}, std::move(ends));
+  }
+
+  static std::vector<typename Tours::Summary> ports(const Layout<Summary, Multiport>& graph) {
     std::vector<typename Tours::Summary> inner;
-    bool has_inner_nodes = false;
-    for (const Summary& port : ports) {
-      inner.push_back(port.tours);
-      has_inner_nodes = has_inner_nodes || Tours::has_inner_nodes(port.tours);
-    }
-    if (topology.node_count == 1) {
-      return {Tours::one_node(), has_inner_nodes ? Extent::hidden_nodes : Extent::one_node};
-    }
-    return {tours.graph(topology, inner, scope)};
+    inner.reserve(graph.ports.size());
+    for (const Summary& port : graph.ports) inner.push_back(port.tours);
+    return inner;
   }
 
   /// A default Summary of `Tours` is that of a network with inner nodes and no tour.

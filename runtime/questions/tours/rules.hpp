@@ -1,8 +1,7 @@
 #pragma once
 
-#include "runtime/engine/fold.hpp"
+#include "runtime/engine/layout.hpp"
 #include "runtime/engine/table/tabulate.hpp"
-#include "runtime/questions/terminals.hpp"
 
 namespace weft {
 
@@ -27,31 +26,33 @@ class TourRules {
   using Key = weft::Key<slots>;
   using Frame = weft::Frame<slots>;
 
-  TourRules(std::span<const Passages<W>> ports, bool revisit) : ports_(ports), revisit_(revisit) {}
+  using Graph = Layout<Passages<W>, Multiport<W>>;
 
-  static Demand demand(const Topology& topology, Scope scope, bool revisit) {
-    return {.kept = scope == Scope::port ? end_nodes(topology) : std::vector<NodeIndex>(),
-            .states_for_each_node = revisit ? 1.5 : 1.7,
+  TourRules(const Graph& graph, bool revisit) : graph_(graph), revisit_(revisit) {}
+
+  [[nodiscard]] Demand demand(std::vector<NodeIndex> kept) const {
+    return {.kept = std::move(kept),
+            .states_for_each_node = revisit_ ? 1.5 : 1.7,
             .weight_bytes = sizeof(W),
             .weight_cost = 3};
   }
 
   template <class Emit>
-  W start(const Frame& frame, Emit emit) const {
+  W start(const Frame& frame, Causes /*down*/, Emit emit) const {
     Key key = Key::singletons();
     if (frame.step.kind == Step::Kind::node) {
       emit(key, one<W>());
       return {};
     }
-    const Passages<W>& port = ports_[frame.step.index];
+    if (frame.step.kind == Step::Kind::hyperedge) {
+      start_multiport(frame, emit);
+      return {};
+    }
+    const Passages<W>& port = graph_.ports[frame.step.index];
     emit(key, port.aside);
     key = frame.ends_joined();
     for (const W* weight : {&port.through, &port.round}) {
-      for (const Slot end : {frame.step.from, frame.step.to}) {
-        Key degree = Key::filled(0);
-        degree.set(end, degree_one);
-        key = with_degrees(key, degree);
-      }
+      for (const Slot end : {frame.step.from, frame.step.to}) add_degree(key, end, degree_one);
       emit(key, *weight);
     }
     return {};
@@ -74,9 +75,9 @@ class TourRules {
   }
 
   /// The last table of a plan as the passages of a port. With one kept node, a tour is `round`.
-  [[nodiscard]] Passages<W> passages(const Table<Key, W>& table, const Plan& plan) const {
+  [[nodiscard]] Passages<W> passages(const Table<Branch<Key, W>>& table, const Plan& plan) const {
     Passages<W> result;
-    table.for_each([&](const Key& key, const W& weight) {
+    table.branches.front().for_each([&](const Key& key, const W& weight) {
       const std::uint8_t source = key[plan.kept.front().slot];
       const std::uint8_t sink = key[plan.kept.back().slot];
       if (source == sink && (source & degree_bits) == full_degree()) {
@@ -101,7 +102,28 @@ class TourRules {
     return revisit_ ? key ^ degrees : key + degrees;
   }
 
-  std::span<const Passages<W>> ports_;
+  void add_degree(Key& key, Slot slot, std::uint8_t degree) const {
+    Key degrees = Key::filled(0);
+    degrees.set(slot, degree);
+    key = with_degrees(key, degrees);
+  }
+
+  template <class Emit>
+  void start_multiport(const Frame& frame, Emit& emit) const {
+    const std::vector<NodeIndex>& ends = graph_.topology.hyperedges[frame.step.index];
+    graph_.multiports[frame.step.index]->branches.front().for_each(
+        [&](const Key& state, const W& weight) {
+          Key key = frame.placed(state, ends);
+          for (std::size_t end = 0; end < ends.size(); ++end) {
+            const Slot slot = frame.slot_of(ends[end]);
+            add_degree(key, slot, state[static_cast<Slot>(end)] & degree_bits);
+            if ((key[slot] & degree_bits) > 2 * degree_one) return;
+          }
+          emit(key, weight);
+        });
+  }
+
+  Graph graph_;
   bool revisit_;
 };
 

@@ -76,7 +76,7 @@ Model parallel(const Model& a, const Model& b) {
 }
 
 Model replace(const Model& g, const std::vector<Model>& ports) {
-  Model result{g.nodes, {}, g.ends};
+  Model result{g.nodes, {}, g.ends, g.more_ends};
   for (int i = 0; i < g.arc_count(); ++i) {
     const Model& port = ports.at(i);
     result = glue(result, port, {{g.arcs[i].from, port.source()}, {g.arcs[i].to, port.sink()}});

@@ -33,6 +33,7 @@ struct Model {
   std::vector<Node> nodes;
   std::vector<Arc> arcs;
   std::optional<NodePair> ends;
+  std::vector<int> more_ends{};
 
   [[nodiscard]] int node_count() const { return static_cast<int>(nodes.size()); }
   [[nodiscard]] int arc_count() const { return static_cast<int>(arcs.size()); }

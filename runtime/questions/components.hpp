@@ -1,8 +1,28 @@
 #pragma once
 
-#include "runtime/questions/questions.hpp"
+#include <cstdint>
+#include <vector>
+
+#include "runtime/network/nodes.hpp"
 
 namespace weft {
+
+/// The state of the source and the sink that a question takes as known.
+enum class Given : std::uint8_t { nothing, joined, apart };
+
+struct MeanAndVariance {
+  Real mean;
+  Real variance;
+};
+
+/// Of the number of components. Throws Error if what is given cannot happen.
+MeanAndVariance components(const Network& network, Given given, const Budget& budget);
+
+/// Item k is the probability of k components, for k from 0 to the number of nodes.
+std::vector<Real> component_distribution(const Network& network, Given given, const Budget& budget);
+/// The expected value of z^count, and of count^order.
+Real component_pgf(const Network& network, const Number& z, const Budget& budget);
+Real component_moment(const Network& network, const Number& order, const Budget& budget);
 
 /// A port of `count` links. Each after the first joins all before it, in series with the
 /// probability `in_series`, else in parallel. A seed gives the same on every platform.
@@ -31,8 +51,5 @@ struct ComponentBounds {
 };
 
 ComponentBounds component_bounds(const Network& network, const Budget& budget);
-
-/// An upper bound on the probability that not all nodes are joined, from paths of two arcs.
-Real dense_bound(const Network& network, const Budget& budget);
 
 }  // namespace weft

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "runtime/engine/table/table.hpp"
+#include "runtime/engine/weight/chance.hpp"
+
+namespace weft {
+
+inline Causes bits_of(std::span<const Place> causes) {
+  Causes bits = 0;
+  for (const Place cause : causes) bits |= Causes{1} << cause.slot;
+  return bits;
+}
+
+/// Multiplies by the chances that the causes are as `down` says. `chances` go by node.
+template <class Weight>
+Weight weighed(Weight weight, std::span<const Place> causes, Causes down,
+               std::span<const Chance<Weight>> chances) {
+  for (const auto [node, bit] : causes) {
+    weight = weight * ((down >> bit & 1U) != 0 ? chances[node].q : chances[node].p);
+  }
+  return weight;
+}
+
+/// The ways in which the causes of a step can have struck. Each makes a part of one branch of the
+/// step's table: those that differ only in causes that the step settles make the same one.
+template <class Branch>
+class Cases {
+ public:
+  struct Case {
+    Causes down;
+    /// What it joins; null in a leaf.
+    const Branch* first = nullptr;
+    const Branch* second = nullptr;
+  };
+
+  /// Every case of a leaf.
+  void list(Causes live) {
+    cases_.assign({{0}});
+    for (Causes down = live; down != 0; down = (down - 1) & live) cases_.push_back({down});
+  }
+
+  /// The pairs of branches that agree on the causes that they share. `choose(branch, partners)`
+  /// may leave out some of the partners, which come in their order so far.
+  template <class Choose>
+  void pair(const Table<Branch>& first, Table<Branch>& second, Choose choose) {
+    const Causes shared = first.live & second.live;
+    const auto shared_part = [shared](const Branch& branch) { return branch.down & shared; };
+    if (shared != 0) std::ranges::stable_sort(second.branches, {}, shared_part);
+    cases_.clear();
+    for (const Branch& branch : first.branches) {
+      const auto all =
+          std::ranges::equal_range(second.branches, shared_part(branch), {}, shared_part);
+      for (const Branch& partner : choose(branch, std::span<Branch>(all.begin(), all.end()))) {
+        cases_.push_back({branch.down | partner.down, &branch, &partner});
+      }
+    }
+  }
+
+  /// Fills a table with the live causes that are left, by `make(branch, cases)` for each branch.
+  template <class Make>
+  void make_branches(Table<Branch>& table, Causes live, Make make) {
+    const auto left = [live](const Case& one) { return one.down & live; };
+    if (cases_.size() > 1) std::ranges::stable_sort(cases_, {}, left);
+    table.live = live;
+    std::size_t count = 0;
+    for (auto first = cases_.begin(); first != cases_.end(); ++count) {
+      const auto end = std::ranges::upper_bound(first, cases_.end(), left(*first), {}, left);
+      // Branches that are there already lend their memory.
+      if (count == table.branches.size()) table.branches.emplace_back();
+      table.branches[count].down = left(*first);
+      make(table.branches[count], std::span<const Case>(first, end));
+      first = end;
+    }
+    table.branches.resize(count);
+  }
+
+ private:
+  std::vector<Case> cases_;
+};
+
+}  // namespace weft

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "runtime/network/terms.hpp"
+#include "runtime/network/topology.hpp"
+
+namespace weft {
+
+/// The nodes that a question is about.
+struct Terminals {
+  enum class Kind : std::uint8_t { ends, all, listed };
+
+  /// The source and the sink. A question throws Error if the network has none.
+  static Terminals ends() { return {}; }
+  static Terminals all() { return {Kind::all, {}}; }
+  /// A node that is listed twice counts once. A question throws Error if there is none.
+  static Terminals listed(std::vector<Position> nodes) { return {Kind::listed, std::move(nodes)}; }
+
+  Kind kind = Kind::ends;
+  std::vector<Position> nodes;
+};
+
+/// What must work, and what may fail beside the arcs.
+struct Question {
+  /// The same of another network with the same nodes.
+  [[nodiscard]] Question about(Network other) const {
+    return {std::move(other), terminals, budget, nodes};
+  }
+
+  /// The simplest way to say the same: a list of just the ends, or of every node, becomes that
+  /// kind. A list that stays is sorted and has no repeats. Throws Error if they do not exist.
+  [[nodiscard]] Terminals simplest_terminals() const;
+  /// Their positions, of a network that can be spelled out; none if they are all its nodes.
+  [[nodiscard]] std::vector<NodeIndex> terminal_nodes() const;
+  /// The terminals of a question that takes just two; they may be one node twice.
+  /// Throws Error, which names `what` is asked for, for any other number.
+  [[nodiscard]] Ends two_terminals(const char* what) const;
+
+  /// The arc that a node works and fails like, if nodes fail.
+  [[nodiscard]] const Arc& node(Position position) const {
+    return as<Arc>(*nodes[nodes.size() == 1 ? 0 : position]);
+  }
+
+  Network network;
+  Terminals terminals;
+  const Budget& budget;
+  /// No arcs if nodes never fail; or one for all nodes; or one for each. A failed node takes its
+  /// arcs with it, and a terminal must work.
+  std::vector<Network> nodes{};
+};
+
+}  // namespace weft

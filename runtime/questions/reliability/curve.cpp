@@ -1,0 +1,41 @@
+#include "runtime/questions/reliability/curve.hpp"
+
+#include <unordered_map>
+
+#include "runtime/network/lifetime.hpp"
+#include "runtime/questions/reliability/recording.hpp"
+
+namespace weft {
+
+Curve::Curve(const Question& question, const std::function<bool(const Arc&)>& varies)
+    : budget_(question.budget) {
+  Circuit circuit(budget_);
+  std::unordered_map<const Arc*, Circuit::Index> numbers;
+  const Chance<Wire> result = record(question, circuit, CircuitUse::replay, [&](const Arc& arc) {
+    const auto [entry, is_new] = numbers.try_emplace(&arc, numbers.size());
+    if (is_new) {
+      varying_.push_back(varies(arc) ? &arc : nullptr);
+      fixed_.push_back(varying_.back() != nullptr ? Chance<Real>() : chance_of(arc.probability()));
+    }
+    return entry->second;
+  });
+  replay_.emplace(circuit, result, size_of(*question.network).arcs);
+}
+
+std::vector<Chance<Real>> Curve::at(
+    std::size_t count, const std::function<Chance<Real>(std::size_t, const Arc&)>& chance) const {
+  const auto value = [&](std::size_t point, Circuit::Index input) {
+    const Arc* arc = varying_[input / 2];
+    const auto [p, q] = arc != nullptr ? chance(point, *arc) : fixed_[input / 2];
+    return input % 2 == 0 ? p : q;
+  };
+  return replay_->run(count, value, budget_);
+}
+
+std::vector<Chance<Real>> Curve::at_times(std::span<const Real> times) const {
+  return at(times.size(), [&](std::size_t point, const Arc& arc) {
+    return chance_of(lifetime_of(arc)->at(times[point]));
+  });
+}
+
+}  // namespace weft

@@ -1,0 +1,72 @@
+#include "stdlib/topics/question_arguments.hpp"
+
+#include "runtime/eval/network_records.hpp"
+#include "stdlib/topics/network_arguments.hpp"
+
+namespace weft::stdlib {
+namespace {
+
+/// A list of nodes, or "all". Left out, it means the source and the sink.
+Terminals read_terminals(const Call& call, Argument g, Argument terminals) {
+  const Network network = g.network();
+  if (!terminals.given()) {
+    if (network->has_ends) return Terminals::ends();
+    g.fail("this network has no source and sink, so the question needs terminals",
+           R"(add terminals: [u, v] or terminals: "all", or give it ends with port(g, u, v))");
+  }
+  const std::string* word = terminals.value().if_string();
+  if (word != nullptr && *word == "all") return Terminals::all();
+  if (terminals.value().if_list() == nullptr || terminals.size() == 0) {
+    terminals.refuse(R"(a list of nodes, or "all")");
+  }
+  return Terminals::listed(read_nodes(call, network, items_of(terminals)));
+}
+
+/// A number, or a function of a node's record.
+std::vector<Network> read_node_failures(const Call& call, Argument node_p, Argument node_q) {
+  if (node_p.given() && node_q.given()) {
+    node_q.fail("give node_p or node_q, not both", "node_q is 1 - node_p");
+  }
+  const Argument given = node_q.given() ? node_q : node_p;
+  const auto read = [&](Argument value) {
+    const Number number = value.number();
+    if (number < 0 || number > 1) value.refuse("between 0 and 1");
+    return make_arc(node_q.given() ? Probability::of_failing(number)
+                                   : Probability::of_working(number));
+  };
+  if (!given.given()) return {};
+  if (given.value().is_number()) return {read(given)};
+  if (given.value().if_function() == nullptr) given.refuse("a number, or a function of a node");
+
+  NetworkRecords records(call["g"].network(), call.budget());
+  std::vector<Network> nodes;
+  for (NodeIndex node = 0; node < records.topology().node_count; ++node) {
+    call.budget().poll();
+    const Value value = call.invoke(given.function(), {records.node(node)});
+    nodes.push_back(read(given.result(value)));
+  }
+  return nodes;
+}
+
+}  // namespace
+
+std::vector<Parameter> about_terminals(std::vector<Parameter> own) {
+  own.insert(std::ranges::find(own, Parameter::Kind::named, &Parameter::kind), named("terminals"));
+  own.insert(own.begin(), "g");
+  return own;
+}
+
+std::vector<Parameter> about_failures(std::vector<Parameter> own) {
+  own.insert(own.end(), {named("node_p"), named("node_q")});
+  return about_terminals(std::move(own));
+}
+
+Question read_question(const Call& call) {
+  const Argument g = call["g"];
+  Question question{g.network(), read_terminals(call, g, call["terminals"]), call.budget()};
+  if (call.find("node_p"))
+    question.nodes = read_node_failures(call, call["node_p"], call["node_q"]);
+  return question;
+}
+
+}  // namespace weft::stdlib

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/eval/call.hpp"
+#include "runtime/questions/question.hpp"
+
+/// The one place where a call becomes a Question. A new argument that is added here reaches every
+/// function that asks one.
+namespace weft::stdlib {
+
+/// `g`, a function's own parameters, and `terminals:`.
+std::vector<Parameter> about_terminals(std::vector<Parameter> own = {});
+/// Those, and the parameters that say what else can fail.
+std::vector<Parameter> about_failures(std::vector<Parameter> own = {});
+
+/// From a call of a function with either of those lists.
+Question read_question(const Call& call);
+
+}  // namespace weft::stdlib
