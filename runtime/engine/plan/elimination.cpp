@@ -1,6 +1,8 @@
 #include "runtime/engine/plan/elimination.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace weft {
 namespace {
@@ -84,15 +86,17 @@ void Elimination::remove(NodeIndex node) {
 }
 
 void Elimination::reduce() {
-  std::vector<NodeIndex> candidates;
-  for (NodeIndex start = 0; start < size(); ++start) {
-    candidates.push_back(start);
-    while (!candidates.empty()) {
-      const NodeIndex node = candidates.back();
-      candidates.pop_back();
-      if (is_pending(node) && degree(node) <= 2) {
-        eliminate(node, [](NodeIndex, NodeIndex) {});
-        candidates.insert(candidates.end(), nodes_[node].listed.begin(), nodes_[node].listed.end());
+  // No two neighbours go in one round. So a chain is joined in halves, which is far less work
+  // where weights grow, as polynomials do.
+  std::vector<NodeIndex> candidates(size());
+  std::iota(candidates.begin(), candidates.end(), 0);
+  std::vector<std::uint32_t> waits_in(size());
+  for (std::uint32_t round = 1; !candidates.empty(); ++round) {
+    for (const NodeIndex node : std::exchange(candidates, {})) {
+      if (waits_in[node] == round || !is_pending(node) || degree(node) > 2) continue;
+      eliminate(node, [](NodeIndex, NodeIndex) {});
+      for (const NodeIndex neighbour : nodes_[node].listed) {
+        if (std::exchange(waits_in[neighbour], round) != round) candidates.push_back(neighbour);
       }
     }
   }

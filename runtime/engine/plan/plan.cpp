@@ -29,7 +29,7 @@ class Search {
         slots_(slots),
         budget_(budget),
         reduced_(topology, demand.kept),
-        edges_(static_cast<double>(topology.edges.size())) {
+        edges_(static_cast<double>(topology.edges.size() + topology.hyperedges.size())) {
     reduced_.reduce();
   }
 

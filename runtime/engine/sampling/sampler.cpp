@@ -26,12 +26,9 @@ std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<c
 
 }  // namespace
 
-Sampler::Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
-                 const Budget& budget)
-    : whole_(std::move(whole)),
-      most_work_(most_work),
-      budget_(budget),
-      cuts_(whole_, rates, budget) {
+Sampler::Sampler(Remnant whole, LikelyCuts cuts, std::span<const double> rates, Random random,
+                 double most_work, const Budget& budget)
+    : whole_(std::move(whole)), most_work_(most_work), budget_(budget), cuts_(std::move(cuts)) {
   if (cuts_.total() < 1) {
     set_stages(rates, random);
   } else {
@@ -57,11 +54,13 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
       duration /= 2;
       continue;
     }
+    // The count that chose this stage is too high on average, which adds up over many stages.
+    const std::size_t recount = survivors(remnants, stays, random, budget_).size();
     // The trial may have missed a likely cut, whose copies would then multiply without end.
     const Real unit = std::max(apart, pow(cuts_.total(), 1 - left));
     stages_.push_back({(unit_ / unit).to_double(), std::move(stays)});
     unit_ = unit;
-    apart *= static_cast<double>(found.size()) / trial_size;
+    apart *= static_cast<double>(std::max<std::size_t>(recount, 1)) / trial_size;
     left -= duration;
     duration *= found.size() > trial_size / 2 ? 2 : 1;
     remnants = std::move(found);

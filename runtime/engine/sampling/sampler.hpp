@@ -25,8 +25,8 @@ class Sampler {
 
   /// The terminals of `whole` must be apart. Sets the stages by a trial run.
   /// Sampling throws OutOfReach once it has gone over `most_work` links in all.
-  Sampler(Remnant whole, std::span<const double> rates, Random random, double most_work,
-          const Budget& budget);
+  Sampler(Remnant whole, LikelyCuts cuts, std::span<const double> rates, Random random,
+          double most_work, const Budget& budget);
 
   /// One independent sample, in units of `unit()`.
   [[nodiscard]] double sample(Random& random, Desk& desk) const;

@@ -6,6 +6,7 @@
 #include "runtime/engine/sampling/sampler.hpp"
 #include "runtime/questions/approximations.hpp"
 #include "runtime/questions/approximations/spelled_out.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/parallel.hpp"
 
@@ -17,6 +18,9 @@ constexpr std::size_t samples_in_a_block = 128;
 constexpr double blocks_at_first = 16;
 constexpr double most_blocks_in_a_round = 1 << 16U;
 constexpr double most_samples = 1e12;
+/// The stages of a sample grow in number with the digits of the answer, and a solve does not.
+constexpr double rarest_worth_sampling = 1e-100;
+constexpr double quick_solve = 1e8;
 /// 95% of a normal law is within this many standard deviations.
 constexpr double quantile = 1.959963984540054;
 
@@ -99,7 +103,12 @@ Estimate estimate(const Question& asked, double error, std::uint64_t seed, doubl
     return {certain, certain, certain, 0};
   }
   const std::uint64_t first_stream = Random(~seed).bits();
-  const Sampler sampler(std::move(whole), rates, random, most_work, budget);
+  LikelyCuts cuts(whole, rates, budget);
+  if (cuts.total() < rarest_worth_sampling && explain(asked).operations < quick_solve) {
+    const Real certain = reliability(asked).q;
+    return {certain, certain, certain, 0};
+  }
+  const Sampler sampler(std::move(whole), std::move(cuts), rates, random, most_work, budget);
   Moments moments;
   for (double blocks = blocks_at_first;;) {
     sample_blocks(sampler, static_cast<std::size_t>(blocks), first_stream, moments, budget);

@@ -22,6 +22,7 @@ WORK = [
           ("shortest paths", "reliability_asymptote(g, terminals: [nodes(g)[0].id, nodes(g)[3050].id])"),
           ("smallest cuts", f"unreliability_asymptote(g, {ALL})")]],
     ("exact spanning trees, Kdl", "zoo/Kdl.gml", "spanning_trees(g)", 1),
+    ("polynomial, ring of 3,000", "ring(3000)", "len(polynomial(g))", 2),
     ("pairs of 2,002 glued nodes", TRIANGLES, 'len(pairs(g, of: "reliability"))', 2),
     ("worst pair of 2,002 glued nodes", TRIANGLES, "worst_pair(g)", 1),
     ("polynomial, grid 7x7", "grid(7, 7)", f"polynomial(g, {ALL})", 5),
