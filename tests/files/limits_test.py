@@ -103,7 +103,7 @@ class Limits(unittest.TestCase):
         self.gives("print(len(shortest_path(series(arc(), times: 200000))))", 200001)
         for question in ("arcs(g)", "nodes(g)", "importance(g)", "estimate(g)", "min_cut(g)",
                          "unreliability_bounds(g)", "replace(g, a => arc())"):
-            self.refuses(huge + question, "20000000", "source and sink")
+            self.refuses(huge + question, "20000000", "its ends")
 
     def test_width(self):
         ask = 'print("{{unreliability({}, terminals: "all"):.3f}}")'.format

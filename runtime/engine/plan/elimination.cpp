@@ -1,8 +1,8 @@
 #include "runtime/engine/plan/elimination.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <numeric>
-#include <utility>
 
 namespace weft {
 namespace {
@@ -85,19 +85,19 @@ void Elimination::remove(NodeIndex node) {
   order_.push_back(node);
 }
 
-void Elimination::reduce() {
-  // No two neighbours go in one round. So a chain is joined in halves, which is far less work
-  // where weights grow, as polynomials do.
-  std::vector<NodeIndex> candidates(size());
+void Elimination::reduce(bool in_halves) {
+  // In halves, the neighbours of a node that goes wait until all others have had their turn.
+  std::deque<NodeIndex> candidates(size());
   std::iota(candidates.begin(), candidates.end(), 0);
-  std::vector<std::uint32_t> waits_in(size());
-  for (std::uint32_t round = 1; !candidates.empty(); ++round) {
-    for (const NodeIndex node : std::exchange(candidates, {})) {
-      if (waits_in[node] == round || !is_pending(node) || degree(node) > 2) continue;
-      eliminate(node, [](NodeIndex, NodeIndex) {});
-      for (const NodeIndex neighbour : nodes_[node].listed) {
-        if (std::exchange(waits_in[neighbour], round) != round) candidates.push_back(neighbour);
-      }
+  std::vector<std::uint32_t> waits(size(), 1);
+  while (!candidates.empty()) {
+    const NodeIndex node = candidates.front();
+    candidates.pop_front();
+    if ((--waits[node] > 0 && in_halves) || !is_pending(node) || degree(node) > 2) continue;
+    eliminate(node, [](NodeIndex, NodeIndex) {});
+    for (const NodeIndex neighbour : nodes_[node].listed) {
+      ++waits[neighbour];
+      in_halves ? candidates.push_back(neighbour) : candidates.push_front(neighbour);
     }
   }
 }

@@ -55,8 +55,9 @@ class Elimination {
   }
 
   /// Eliminates nodes of at most two neighbours while there are any. These are the series and
-  /// parallel reductions, and never make a plan wider.
-  void reduce();
+  /// parallel reductions, and never make a plan wider. To join chains `in_halves` is far less work
+  /// where weights grow, as polynomials do.
+  void reduce(bool in_halves);
 
  private:
   enum class State : std::uint8_t { pending, kept, gone };

@@ -14,6 +14,7 @@ namespace {
 // What the search costs for each edge, in the operations of a table.
 constexpr double cost_of_an_order = 120;
 constexpr double cost_of_a_pass = 10;
+constexpr double cost_of_a_growing_weight = 100;
 /// The search stops when it has spent this share of what the best plan will cost.
 constexpr double search_share = 0.2;
 /// After several rounds in a row that gain next to nothing, it stops sooner.
@@ -30,7 +31,7 @@ class Search {
         budget_(budget),
         reduced_(topology, demand.kept),
         edges_(static_cast<double>(topology.edges.size() + topology.hyperedges.size())) {
-    reduced_.reduce();
+    reduced_.reduce(demand.weight_cost > cost_of_a_growing_weight);
   }
 
   std::optional<Plan> run() {
