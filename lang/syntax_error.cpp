@@ -76,8 +76,9 @@ void Builder::refuse(const char* position, std::string_view why, std::string_vie
 bool Builder::assigns_in_loop(std::string_view what) const {
   // In brackets it is more likely a named argument, and in a condition a comparison.
   if (lines_are_space() || what == "'then'" || what.starts_with("a name") ||
-      what.starts_with("'{'"))
+      what.starts_with("'{'")) {
     return false;
+  }
   return std::ranges::any_of(stack_,
                              [this](ast::Id id) { return tree_.get_if<ast::Loop>(id) != nullptr; });
 }

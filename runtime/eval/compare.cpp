@@ -120,8 +120,9 @@ std::size_t hash_of(const Value& value, const Budget& budget) {
         parts.emplace_back(&record->items[i++], mixed(path, std::hash<std::string>()(name)));
       }
     } else if (const std::vector<Value>* items = part->if_list()) {
-      for (std::size_t i = 0; const Value& item : *items)
+      for (std::size_t i = 0; const Value& item : *items) {
         parts.emplace_back(&item, mixed(path, i++));
+      }
     }
   }
   return total;

@@ -134,8 +134,9 @@ Value copy_in_pieces(const Value& whole, std::size_t from, std::size_t to) {
     return std::vector(items.begin(), items.end());
   }
   std::size_t middle = from + (to - from) / 2;
-  if (text != nullptr)
+  if (text != nullptr) {
     middle += first_characters(std::string_view(*text).substr(middle, 3), 0).size();
+  }
   return balanced(copy_in_pieces(whole, from, middle), copy_in_pieces(whole, middle, to));
 }
 

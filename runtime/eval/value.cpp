@@ -71,11 +71,10 @@ std::pair<std::size_t, std::uint64_t> Value::identity() const {
 }
 
 std::vector<Value>* Value::unshared_items() {
-  Object* held = if_object();
-  if (held == nullptr || held->references > 1 || (held->type == Type::string && !held->is_rope)) {
-    return nullptr;
-  }
-  return &static_cast<Container*>(held)->items;
+  auto* const* held = get_if<Object*>(&storage_);
+  if (held == nullptr || (*held)->references > 1) return nullptr;
+  const bool is_container = (*held)->type != Type::string || (*held)->is_rope;
+  return is_container ? &static_cast<Container*>(*held)->items : nullptr;
 }
 
 Container::~Container() {

@@ -70,8 +70,9 @@ Value length(Argument x) {
 /// A place in a sequence. Any past its end is the end.
 std::size_t read_place(Argument place, std::size_t end) {
   if (place.number() < 0) place.refuse("at least 0", "to count from the end, write len(xs) - n");
-  if (!place.number().is_finite() || any_integer(place) >= static_cast<std::int64_t>(end))
+  if (!place.number().is_finite() || any_integer(place) >= static_cast<std::int64_t>(end)) {
     return end;
+  }
   return static_cast<std::size_t>(place.integer());
 }
 
