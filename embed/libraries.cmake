@@ -11,7 +11,7 @@ add_library(weft_static STATIC ${layer_objects})
 add_library(weft::static ALIAS weft_static)
 set_target_properties(weft_static PROPERTIES EXPORT_NAME static)
 # What the layers link to, by the names that the user of an installed libweft.a needs.
-set(static_needs -lfmt -lgmpxx -lgmp -lpugixml -pthread)
+set(static_needs -lfmt -lgmpxx -lgmp -lminizip -lz -lpugixml -pthread)
 target_link_libraries(weft_static INTERFACE "$<INSTALL_INTERFACE:${static_needs}>")
 
 foreach(library weft_shared weft_static)

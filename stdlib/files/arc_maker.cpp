@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <unordered_map>
 
 #include "lang/spelling.hpp"
 #include "runtime/network/lifetime.hpp"
@@ -25,17 +26,33 @@ std::string set_aside(std::string_view name) {
   return (clashes ? "file_" : "") + std::string(name);
 }
 
-Number number_in(const Attribute& attribute, bool is_share) {
+std::optional<Number> if_number(const Attribute& attribute, bool is_share) {
   if (const auto* number = get_if<Number>(&attribute.value)) return *number;
   const auto* text = get_if<std::string>(&attribute.value);
-  if (text == nullptr) {
-    throw Error(fmt::format("{} must be a number, but it is {}", attribute.name,
-                            get<bool>(attribute.value)));
-  }
-  if (auto number = is_share ? read_share(*text) : read_amount(*text)) return std::move(*number);
-  throw Error(
-      fmt::format("{} must be a number, but it is {}", attribute.name, quote(*text)),
-      text->find(',') != std::string::npos ? "write it with a decimal point and no comma" : "");
+  return text == nullptr ? std::nullopt : is_share ? read_share(*text) : read_amount(*text);
+}
+
+Error no_number(const Attribute& attribute) {
+  const std::string text = to_text(attribute.value);
+  return Error(
+      fmt::format("{} must be a number, but it is {}", attribute.name,
+                  holds_alternative<bool>(attribute.value) ? text : quote(text)),
+      text.find(',') != std::string::npos ? "write it with a decimal point and no comma" : "");
+}
+
+Number number_in(const Attribute& attribute, bool is_share) {
+  if (auto number = if_number(attribute, is_share)) return std::move(*number);
+  throw no_number(attribute);
+}
+
+/// An arc that has no gaps yet, with this length and these.
+Network revised(const Arc& arc, const Number& length, Ref<const Gaps> gaps) {
+  const Lifetime* lifetime = lifetime_of(arc);
+  Arc* copy = lifetime != nullptr
+                  ? new TimedArc(arc.probability(), *lifetime, length, arc.capacity())
+                  : new Arc(arc.probability(), length, arc.capacity());
+  copy->gaps = std::move(gaps);
+  return copy;
 }
 
 /// A file may give both. The smaller has more of its digits.
@@ -96,7 +113,8 @@ std::vector<const Attribute*> lifetime_attributes(Attributes attributes) {
 }
 
 /// The attribute of just the name that was given, or else the first of that name in any case.
-const Attribute* ArcMaker::Field::find(Attributes attributes) const {
+const Attribute* ArcMaker::Field::find(Attributes attributes) {
+  if (!is_read) return nullptr;
   const std::string_view wanted = setting.attribute ? *setting.attribute : name;
   const bool by_case =
       setting.attribute && std::any_of(attributes.begin(), attributes.end(),
@@ -111,19 +129,48 @@ const Attribute* ArcMaker::Field::find(Attributes attributes) const {
                   fmt::format("remove one, or name the right one with {}:", name));
     }
   }
+  if (found != nullptr && spelling.empty()) spelling = found->name;
   return found;
 }
 
-std::optional<Number> ArcMaker::Field::read(Attributes attributes, bool is_share) {
-  if (!is_read) return setting.number;
+std::optional<Number> ArcMaker::Field::share(Attributes attributes) {
   const Attribute* attribute = find(attributes);
-  if (attribute == nullptr) return std::nullopt;
-  if (spelling.empty()) spelling = attribute->name;
-  return number_in(*attribute, is_share);
+  return attribute != nullptr ? number_in(*attribute, true) : setting.number;
 }
 
-void ArcMaker::Field::count_missing(Line line) {
-  if (missing++ == 0) first_missing = line;
+Number ArcMaker::Field::amount(Attributes attributes, Line line) {
+  const Attribute* attribute = find(attributes);
+  auto value = attribute != nullptr ? if_number(*attribute, false) : setting.number;
+  if (attribute != nullptr && !value) {
+    if (setting.attribute) throw no_number(*attribute);
+    if (first_missing == 0) first_text = no_number(*attribute);
+  }
+  count(value.has_value(), line);
+  return std::move(value).value_or(1);
+}
+
+void ArcMaker::Field::count(bool is_there, Line line) {
+  is_missing.push_back(!is_there);
+  if (!is_there && first_missing == 0) first_missing = line;
+}
+
+std::optional<Error> ArcMaker::Field::gap(const std::vector<std::string>& kept_names,
+                                          Reading& reading) const {
+  const auto& named = setting.attribute;
+  if (first_missing == 0 || (spelling.empty() && !named)) return std::nullopt;
+  reading.at_line(first_missing);
+  if (first_text) return first_text;
+  if (spelling.empty()) {
+    const std::string suggestion = suggest_spelling(*named, kept_names);
+    return Error(fmt::format("no arc has the attribute {}", quote(*named)),
+                 suggestion.empty() ? list_attributes(kept_names) : suggestion);
+  }
+  return Error(
+      fmt::format("the attribute {} is missing on {} of {} arcs, and this is the first",
+                  quote(spelling), std::ranges::count(is_missing, true), is_missing.size()),
+      fmt::format("supply a default with replace(load(path, {0}: 1), "
+                  "a => arc({0}: get(a, \"{1}\", DEFAULT)))",
+                  name, set_aside(spelling)));
 }
 
 ArcMaker::ArcMaker(const ArcSettings& settings)
@@ -134,29 +181,19 @@ ArcMaker::ArcMaker(const ArcSettings& settings)
       recent_(1U << hash_bits) {}
 
 Network ArcMaker::make(Attributes attributes, Line line) {
-  ++count_;
-  const auto amount = [&](Field& field) {
-    auto value = field.read(attributes, false);
-    if (!value) field.count_missing(line);
-    return std::move(value).value_or(1);
-  };
   Probability chance = probability(attributes);
-  Number length = amount(length_);
-  Number capacity = amount(capacity_);
-  if (!chance.is_known()) {
-    const bool is_named = p_.setting.is_given() || q_.setting.is_given();
-    if (auto lifetime = is_named ? std::nullopt : read_lifetime(attributes)) {
-      return make_timed_arc(std::move(*lifetime), std::move(length), std::move(capacity));
-    }
-    p_.count_missing(line);
-    q_.count_missing(line);
-  }
+  Number length = length_.amount(attributes, line);
+  Number capacity = capacity_.amount(attributes, line);
+  const bool is_named = p_.setting.is_given() || q_.setting.is_given();
+  auto lifetime = chance.is_known() || is_named ? std::nullopt : read_lifetime(attributes);
+  for (Field* field : {&p_, &q_}) field->count(chance.is_known() || lifetime, line);
+  if (lifetime) return make_timed_arc(std::move(*lifetime), std::move(length), std::move(capacity));
   return shared_arc(std::move(chance), std::move(length), std::move(capacity));
 }
 
 Probability ArcMaker::probability(Attributes attributes) {
-  auto p = p_.read(attributes, true);
-  auto q = q_.read(attributes, true);
+  auto p = p_.share(attributes);
+  auto q = q_.share(attributes);
   if (p && q) return from_both(*p, *q);
   if (p) return Probability::of_working(std::move(*p));
   if (q) return Probability::of_failing(std::move(*q));
@@ -182,32 +219,50 @@ Network ArcMaker::shared_arc(Probability probability, Number length, Number capa
   return slot;
 }
 
-std::string ArcMaker::kept_name(std::string_view name) const {
+std::optional<std::string> ArcMaker::kept_name(std::string_view name) const {
   for (const Field* field : {&p_, &q_, &length_, &capacity_}) {
-    if (name == field->name && name == field->spelling) return "";
+    if (name != field->name || name != field->spelling) continue;
+    return field->is_missing.back() ? std::optional<std::string>(name) : std::nullopt;
   }
   return set_aside(name);
 }
 
-std::optional<ArcMaker::Gap> ArcMaker::gap(const std::vector<std::string>& kept_names) const {
-  for (const Field* field : {&p_, &q_, &length_, &capacity_}) {
-    const auto& named = field->setting.attribute;
-    if (field->missing == 0 || (field->spelling.empty() && !named)) continue;
-    if (field->spelling.empty()) {
-      const std::string spelling = suggest_spelling(*named, kept_names);
-      return Gap{field->first_missing,
-                 Error(fmt::format("no arc has the attribute {}", quote(*named)),
-                       spelling.empty() ? list_attributes(kept_names) : spelling)};
+Network ArcMaker::with_length(const Network& arc, const Number& length) {
+  length_.first_missing = 0;
+  return revised(as<Arc>(*arc), length, nullptr);
+}
+
+void ArcMaker::settle_gaps(std::vector<Network>& arcs, const std::vector<std::string>& kept_names,
+                           bool may_lack_probabilities, Reading& reading) const {
+  const auto gap_of = [&](const Field& field, bool can_wait) -> std::optional<Error> {
+    const auto gap = field.gap(kept_names, reading);
+    if (!gap) return std::nullopt;
+    if (!can_wait || field.setting.attribute) throw Error(*gap);
+    return Error(reading.placed(gap->what()), gap->hint());
+  };
+  for (const Field* field : {&p_, &q_}) gap_of(*field, may_lack_probabilities);
+  const auto length = gap_of(length_, true);
+  const auto capacity = gap_of(capacity_, true);
+  if (!length && !capacity) return;
+  for (const auto& [lacks_length, lacks_capacity] :
+       {std::pair(true, false), {false, true}, {true, true}}) {
+    const Ref<Gaps> gaps(new Gaps);
+    if (lacks_length) gaps->length = length;
+    if (lacks_capacity) gaps->capacity = capacity;
+    // The old arc stays, so that no new one takes its address.
+    std::unordered_map<const Term*, std::pair<Network, Network>> copies;
+    for (std::size_t i = 0; i < arcs.size(); ++i) {
+      reading.poll();
+      if ((length && length_.is_missing[i]) != lacks_length ||
+          (capacity && capacity_.is_missing[i]) != lacks_capacity) {
+        continue;
+      }
+      const Arc& arc = as<Arc>(*arcs[i]);
+      auto& [old, copy] = copies[&arc];
+      if (!old) std::tie(old, copy) = std::pair(arcs[i], revised(arc, arc.length(), gaps));
+      arcs[i] = copy;
     }
-    return Gap{
-        field->first_missing,
-        Error(fmt::format("the attribute {} is missing on {} of {} arcs, and this is the first",
-                          quote(field->spelling), field->missing, count_),
-              fmt::format("supply a default with replace(load(path, {0}: 1), "
-                          "a => arc({0}: get(a, \"{1}\", DEFAULT)))",
-                          field->name, set_aside(field->spelling)))};
   }
-  return std::nullopt;
 }
 
 }  // namespace weft::formats

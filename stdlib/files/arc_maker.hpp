@@ -9,11 +9,9 @@
 #include "runtime/network/attributes.hpp"
 #include "runtime/network/terms.hpp"
 #include "runtime/support/error.hpp"
+#include "stdlib/files/reading.hpp"
 
 namespace weft::formats {
-
-/// Counted from 1.
-using Line = std::size_t;
 
 /// One thing that a file says about a node or an edge.
 struct Attribute {
@@ -52,15 +50,19 @@ class ArcMaker {
   /// The arc of the next edge. Throws Error for a value that does not suit.
   Network make(Attributes attributes, Line line);
 
-  /// The name under which scripts see an attribute; empty if the arc's own field stands for it.
-  [[nodiscard]] std::string kept_name(std::string_view name) const;
+  /// The name under which scripts see an attribute of the last edge; nothing if the arc's own field
+  /// stands for it.
+  [[nodiscard]] std::optional<std::string> kept_name(std::string_view name) const;
 
-  struct Gap {
-    Line first_line;
-    Error error;
-  };
-  /// An attribute that some edges lacked, though it was named or others had it.
-  [[nodiscard]] std::optional<Gap> gap(const std::vector<std::string>& kept_names) const;
+  /// Whether any edge had the attribute for it.
+  [[nodiscard]] bool has_lengths() const { return !length_.spelling.empty(); }
+  /// An arc of those that were made, with a length from elsewhere.
+  Network with_length(const Network& arc, const Number& length);
+
+  /// Deals with the edges that lacked a value, though it was named or others had it. That is an
+  /// Error; but for a length or a capacity that was not named, only once a question reads it.
+  void settle_gaps(std::vector<Network>& arcs, const std::vector<std::string>& kept_names,
+                   bool may_lack_probabilities, Reading& reading) const;
 
  private:
   struct Field {
@@ -69,12 +71,19 @@ class ArcMaker {
     bool is_read = true;
     /// The attribute's name in the file, once an edge had it.
     std::string spelling = {};
-    std::size_t missing = 0;
+    /// For each edge so far.
+    std::vector<bool> is_missing = {};
     Line first_missing = 0;
+    /// Of the first edge that lacks it, if that has a text in its place.
+    std::optional<Error> first_text = {};
 
-    [[nodiscard]] const Attribute* find(Attributes attributes) const;
-    std::optional<Number> read(Attributes attributes, bool is_share);
-    void count_missing(Line line);
+    const Attribute* find(Attributes attributes);
+    std::optional<Number> share(Attributes attributes);
+    Number amount(Attributes attributes, Line line);
+    void count(bool is_there, Line line);
+    /// Moves the reading to the first edge that lacks it.
+    [[nodiscard]] std::optional<Error> gap(const std::vector<std::string>& kept_names,
+                                           Reading& reading) const;
   };
 
   Probability probability(Attributes attributes);
@@ -84,7 +93,6 @@ class ArcMaker {
   Field q_;
   Field length_;
   Field capacity_;
-  std::size_t count_ = 0;
   /// The latest arc for each hash. Equal arcs share a term, which is then solved only once.
   std::vector<Network> recent_;
 };

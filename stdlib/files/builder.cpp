@@ -3,7 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "stdlib/files/columns.hpp"
+#include "stdlib/files/coordinates.hpp"
+#include "stdlib/files/ids.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
@@ -12,7 +16,8 @@ namespace {
 // With their share of the tables that find them.
 constexpr std::size_t node_bytes = 64;
 constexpr std::size_t label_bytes = 200;
-constexpr std::size_t edge_bytes = 64;
+constexpr std::size_t edge_bytes = 72;
+constexpr std::size_t field_bytes = 100;
 
 const Attribute* stand_in_for_label(Attributes attributes) {
   for (const std::string_view name : {"label", "name"}) {
@@ -25,16 +30,24 @@ const Attribute* stand_in_for_label(Attributes attributes) {
 
 }  // namespace
 
-Builder::Builder(std::string file, const LoadOptions& options, const Budget& budget)
-    : file_(std::move(file)),
-      undirected_(options.undirected),
-      budget_(budget),
-      arcs_(options.arcs) {}
+std::string end_role(std::size_t place) {
+  return place == 0 ? "source" : place == 1 ? "sink" : fmt::format("weftEnd{}", place + 1);
+}
+
+Builder::Builder(std::string file, LoadOptions options, const Budget& budget)
+    : Reading(std::move(file), budget), options_(std::move(options)), arcs_(options_.arcs) {}
 
 void Builder::add_node(const NodeId& id, Attributes attributes) {
-  NodeTable& nodes = shape_.nodes;
-  const NodeIndex node = nodes.size();
-  if (imply_node(id) != node) throw Error(fmt::format("two nodes have the id {}", describe(id)));
+  spend(node_bytes);
+  const NodeIndex node = shape_.nodes.size();
+  if (shape_.nodes.insert(id) != node) {
+    throw Error(fmt::format("two nodes have the id {}", describe(id)));
+  }
+  node_lines_.push_back(line());
+  describe_node(shape_.nodes, node, attributes);
+}
+
+void Builder::describe_node(NodeTable& nodes, NodeIndex node, Attributes attributes) {
   for (const auto& [name, value] : attributes) {
     if (name == "label" || name.starts_with(further_label)) {
       std::string label = to_text(value);
@@ -48,11 +61,28 @@ void Builder::add_node(const NodeId& id, Attributes attributes) {
   if (name != nullptr && nodes.label(node) == nullptr) nodes.add_label(node, to_text(name->value));
 }
 
-NodeIndex Builder::imply_node(const NodeId& id) {
-  const NodeIndex count = shape_.nodes.size();
-  const NodeIndex node = shape_.nodes.insert(id);
-  if (node == count) spend(node_bytes);
+void Builder::add_frame(const NodeId& id, Attributes attributes) {
+  add_nameless_node(attributes);
+  spares_.back().id = id;
+}
+
+void Builder::add_nameless_node(Attributes attributes) {
+  spend(node_bytes + field_bytes * attributes.size());
+  spares_.push_back({std::nullopt, {line(), record_of(attributes)}});
+}
+
+NodeIndex Builder::mention(const NodeId& id) {
+  const NodeIndex node = mentions_.insert(id);
+  if (node == mention_lines_.size()) {
+    spend(node_bytes);
+    mention_lines_.push_back(line());
+  }
   return node;
+}
+
+NodeIndex Builder::imply_node(const NodeId& id) {
+  implies_nodes_ = true;
+  return mention(id);
 }
 
 void Builder::keep(AttributeTable& table, std::size_t row, std::string_view name,
@@ -63,73 +93,147 @@ void Builder::keep(AttributeTable& table, std::size_t row, std::string_view name
 }
 
 void Builder::add_edge(const NodeId& from, const NodeId& to, Attributes attributes) {
-  const auto u = shape_.nodes.find(from);
-  const auto v = shape_.nodes.find(to);
-  if (!u || !v) {
-    spend(sizeof(Mention));
-    early_edges_.emplace_back(ports_.size(), Mention{from, to, line_});
-  }
-  add_edge({u.value_or(0), v.value_or(0)}, attributes);
+  add_edge({mention(from), mention(to)}, attributes);
 }
 
 void Builder::add_edge(Edge edge, Attributes attributes) {
   spend(edge_bytes);
   const std::size_t row = ports_.size();
   shape_.topology.edges.push_back(edge);
-  ports_.push_back(arcs_.make(attributes, line_));
+  edge_lines_.push_back(line());
+  ports_.push_back(arcs_.make(attributes, line()));
   std::vector<const Attribute*> used;
   if (as<Arc>(*ports_.back()).is_timed()) used = lifetime_attributes(attributes);
   for (const Attribute& attribute : attributes) {
-    const std::string kept = arcs_.kept_name(attribute.name);
-    if (!kept.empty() && std::ranges::count(used, &attribute) == 0) {
-      keep(shape_.edge_attributes, row, kept, attribute.value);
+    const bool is_escaped = is_saved() && attribute.name.starts_with(escape_prefix);
+    const auto kept = arcs_.kept_name(attribute.name.substr(is_escaped ? escape_prefix.size() : 0));
+    if (kept && std::ranges::count(used, &attribute) == 0) {
+      keep(shape_.edge_attributes, row, *kept, attribute.value);
     }
   }
 }
 
-void Builder::set_ends(const NodeId& source, const NodeId& sink) { ends_ = {source, sink, line_}; }
+bool Builder::wants_great_circles() const {
+  return options_.arcs.length.attribute == "great_circle" && !arcs_.has_lengths();
+}
 
-void Builder::mark_directed() const {
-  if (!undirected_) {
-    throw Error("this graph is directed, but Weft's arcs are undirected",
-                "load(path, undirected: true) reads each edge as an undirected arc");
+void Builder::set_course(double kilometres) {
+  courses_.resize(ports_.size());
+  courses_.back() = kilometres;
+}
+
+void Builder::name_end(std::string_view role, const NodeId& id) {
+  if (role == end_role(0) || role == end_role(1) || role.starts_with("weftEnd")) {
+    ends_.insert_or_assign(std::string(role), std::pair(id, line()));
   }
 }
 
-Edge Builder::resolve(const Mention& mention, std::string_view role) {
-  at_line(mention.line);
-  const auto find = [&](const NodeId& id) {
-    if (const auto node = shape_.nodes.find(id)) return *node;
-    throw Error(fmt::format("{} the node {}, which the file does not declare", role, describe(id)));
+void Builder::renumber(std::span<const NodeIndex> places) {
+  for (Edge& edge : shape_.topology.edges) edge = {places[edge.from], places[edge.to]};
+  if (auto& ends = shape_.topology.ends) ends = {places[ends->from], places[ends->to]};
+  for (Position& end : shape_.more_ends) end = places[end];
+}
+
+void Builder::add_spares() {
+  bool has_warned = false;
+  for (const auto& [id, row] : spares_) {
+    if (!id || !is_mentioned(*id)) continue;
+    at_line(row.line);
+    add_node(*id, row.attributes());
+    if (std::exchange(has_warned, true)) continue;
+    warn(fmt::format("an edge ends at the group {}, so it is read as a node beside its members",
+                     describe(*id)),
+         "let the edge end at a member");
+  }
+  for (const auto& [id, row] : spares_) {
+    at_line(row.line);
+    // An edge to a node that is not declared must not find this one.
+    if (!id) add_node(std::max(shape_.nodes.next_id(), mentions_.next_id()), row.attributes());
+  }
+}
+
+void Builder::resolve_mentions() {
+  if (implies_nodes_ && shape_.nodes.size() == 0) {
+    shape_.nodes = std::move(mentions_);
+    node_lines_ = std::move(mention_lines_);
+  } else {
+    const IdFinder finder(shape_.nodes);
+    std::vector<NodeIndex> places;
+    for (NodeIndex mention = 0; mention < mentions_.size(); ++mention) {
+      at_line(mention_lines_[mention]);
+      const NodeId id = mentions_.id(mention);
+      const auto node = implies_nodes_ ? shape_.nodes.find(id) : finder.find(id);
+      if (!node && !implies_nodes_) {
+        throw Error(fmt::format("this edge meets the node {}, which the file does not declare",
+                                describe(id)),
+                    finder.suggest(id));
+      }
+      places.push_back(node.value_or(shape_.nodes.size()));
+      if (!node) add_node(id, {});
+    }
+    renumber(places);
+  }
+}
+
+void Builder::resolve_ends() {
+  if (!ends_.contains(end_role(0)) || !ends_.contains(end_role(1))) return;
+  std::vector<NodeIndex> ends;
+  std::set<NodeIndex> seen;
+  while (ends_.contains(end_role(ends.size()))) {
+    const auto& [id, line] = ends_.at(end_role(ends.size()));
+    at_line(line);
+    const auto node = shape_.nodes.find(id);
+    if (!node) {
+      throw Error(fmt::format("the {} is the node {}, which the file does not declare",
+                              end_role(ends.size()), describe(id)));
+    }
+    if (!seen.insert(*node).second) throw Error("the network's ends must be different nodes");
+    ends.push_back(*node);
+  }
+  shape_.topology.ends = {ends[0], ends[1]};
+  shape_.more_ends.assign(ends.begin() + 2, ends.end());
+}
+
+void Builder::measure_great_circles() {
+  std::vector<std::optional<Location>> locations(shape_.nodes.size());
+  const auto location = [&](NodeIndex node) {
+    if (!locations[node]) locations[node] = location_of(shape_.nodes, node);
+    if (locations[node]) return *locations[node];
+    throw Error(fmt::format("the node {} has no latitude and longitude to measure this arc by",
+                            describe(shape_.nodes.id(node))),
+                "give the sites columns of those names, in a table for nodes: PATH");
   };
-  return {find(mention.from), find(mention.to)};
+  courses_.resize(ports_.size());
+  for (std::size_t edge = 0; edge < ports_.size(); ++edge) {
+    at_line(edge_lines_[edge]);
+    const auto [from, to] = shape_.topology.edges[edge];
+    if (!courses_[edge]) courses_[edge] = great_circle(location(from), location(to));
+    ports_[edge] = arcs_.with_length(ports_[edge], *courses_[edge]);
+  }
 }
 
 Network Builder::finish() {
-  for (const auto& [edge, mention] : early_edges_) {
-    shape_.topology.edges[edge] = resolve(mention, "this edge meets");
+  add_spares();
+  const bool is_guess = implies_nodes_ && shape_.nodes.size() == 0 && !is_saved();
+  resolve_mentions();
+  resolve_ends();
+  if (!join_sites() && is_guess) {
+    const bool may_be_saved = origin_ == Origin::perhaps_saved;
+    for (const Doubt& doubt : doubt_ids(shape_.nodes, node_lines_, may_be_saved, *this)) {
+      raise(doubt);
+    }
   }
-  if (const auto gap = arcs_.gap(shape_.edge_attributes.names())) {
-    at_line(gap->first_line);
-    throw Error(gap->error);
-  }
+  if (wants_great_circles()) measure_great_circles();
+  const std::vector<std::string> names = shape_.edge_attributes.names();
+  arcs_.settle_gaps(ports_, names, is_saved(), *this);
+  settle_directions();
   at_line(1);
-  if (ends_) shape_.topology.ends = resolve(*ends_, "the source or the sink is");
-  return make_graph(std::move(shape_), std::move(ports_));
-}
-
-Network Builder::build(void (*read)(std::string_view, Builder&), std::string_view text) && {
-  try {
-    spend(text.size());
-    read(text, *this);
-    return finish();
-  } catch (const Stopped&) {
-    throw;
-  } catch (const OutOfReach& error) {
-    throw OutOfReach(fmt::format("{}:{}: {}", file_, line_, error.what()), error.hint());
-  } catch (const Error& error) {
-    throw Error(fmt::format("{}:{}: {}", file_, line_, error.what()), error.hint());
+  if (!is_saved() && !ports_.empty() && !as<Arc>(*ports_[0]).probability().is_known()) {
+    if (std::string advice = advice_on_probabilities(names); !advice.empty()) {
+      warn("the arcs have no probabilities, though some attributes look like them", advice);
+    }
   }
+  return make_graph(std::move(shape_), std::move(ports_));
 }
 
 }  // namespace weft::formats

@@ -1,83 +1,131 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "runtime/network/graph.hpp"
-#include "stdlib/files/arc_maker.hpp"
+#include "stdlib/files/options.hpp"
+#include "stdlib/files/reading.hpp"
+#include "stdlib/files/table.hpp"
 
 namespace weft::formats {
 
 /// A node that was merged from several has their labels, which `save` numbers from weftLabel2 on.
 constexpr std::string_view further_label = "weftLabel";
+/// `save` puts this before the name of an arc's attribute that would mean something else.
+constexpr std::string_view escape_prefix = "weft_";
+/// What the files that `save` writes give as their creator.
+constexpr std::string_view creator = "Weft";
 
-struct LoadOptions {
-  ArcSettings arcs;
-  /// Whether a directed graph is read as undirected. Otherwise it is refused.
-  bool undirected = false;
-};
+/// What a file calls the network's end at a place: source, sink, and then weftEnd3 and so on.
+std::string end_role(std::size_t place);
 
 /// Makes a network of what a reader finds in a file. All that formats have in common is here: the
 /// meaning of attributes and options, and the checks. Nodes and edges may come in any order.
-class Builder {
+class Builder : public Reading {
  public:
-  Builder(std::string file, const LoadOptions& options, const Budget& budget);
+  /// The first release marked no file, so one that is just like its own may be.
+  enum class Origin : std::uint8_t { foreign, perhaps_saved, saved };
 
-  /// The line that the reader has reached. Any Error from here on is reported at it.
-  void at_line(Line line) {
-    budget_.poll();
-    line_ = line;
-  }
+  /// Tables of which one may describe the nodes.
+  struct Sites {
+    /// An `offered` table is used if it looks right. A `partial` one need not have every node.
+    enum class Need : std::uint8_t { offered, partial, required };
 
-  /// Counts memory that is about to be taken. Throws once the sum is past the budget's limit.
-  void spend(std::size_t bytes) {
-    budget_.poll();
-    bytes_ += bytes;
-    budget_.require_memory(static_cast<double>(bytes_), "reading this file");
-  }
-  void poll() const { budget_.poll(); }
+    std::vector<Table> tables;
+    Need need = Need::offered;
+  };
+
+  Builder(std::string file, LoadOptions options, const Budget& budget);
+
+  [[nodiscard]] const LoadOptions& options() const { return options_; }
+  /// It must be set before the first edge.
+  void set_origin(Origin origin) { origin_ = origin; }
+  [[nodiscard]] bool is_saved() const { return origin_ == Origin::saved; }
+  Sites& sites() { return sites_; }
 
   /// Declares a node, once. Its label is its attribute "label", or else "name", in any case.
   void add_node(const NodeId& id, Attributes attributes);
-  /// Adds a node unless it is known, for formats that need no declarations.
-  NodeIndex imply_node(const NodeId& id);
-  [[nodiscard]] bool has_node(const NodeId& id) const { return shape_.nodes.find(id).has_value(); }
-  /// Its nodes must be declared or implied by the end of the file.
-  void add_edge(const NodeId& from, const NodeId& to, Attributes attributes);
-  /// For nodes that are known, by their places in the order of the file.
-  void add_edge(Edge edge, Attributes attributes);
-  void set_ends(const NodeId& source, const NodeId& sink);
-  /// Throws Error unless the options allow that.
-  void mark_directed() const;
+  /// A frame round a group of nodes is a node itself only if an edge ends at it.
+  void add_frame(const NodeId& id, Attributes attributes);
+  /// It gets an id that is free.
+  void add_nameless_node(Attributes attributes);
 
-  /// Runs a reader, which calls the functions above, and gives the network. Each Error, the
-  /// reader's own too, then starts with the file and the line.
-  Network build(void (*read)(std::string_view, Builder&), std::string_view text) &&;
+  /// The number by which edges refer to a node, which must be declared by the end.
+  NodeIndex mention(const NodeId& id);
+  /// The same for formats that need no declarations.
+  NodeIndex imply_node(const NodeId& id);
+  /// For a file that declares no node. They must come in rising order.
+  void describe_implied(NodeIndex node, Attributes attributes) {
+    describe_node(mentions_, node, attributes);
+  }
+  [[nodiscard]] bool is_mentioned(const NodeId& id) const { return mentions_.find(id).has_value(); }
+
+  void add_edge(const NodeId& from, const NodeId& to, Attributes attributes);
+  /// By the numbers that `mention` gives.
+  void add_edge(Edge edge, Attributes attributes);
+  /// For a reader that learns their ends late.
+  std::span<Edge> edges() { return shape_.topology.edges; }
+  /// The kilometres along the line of the last edge, if wants_great_circles().
+  void set_course(double kilometres);
+  [[nodiscard]] bool wants_great_circles() const;
+  /// The last edge, which errors call `what`, goes only from its first node to its second.
+  void mark_one_way(std::string_view what = "graph");
+  /// Every edge does.
+  void mark_directed();
+
+  /// Takes an attribute of the graph, which counts if end_role gives its name. On its own, "source"
+  /// says where the data came from.
+  void name_end(std::string_view role, const NodeId& id);
+
+  Network finish();
 
  private:
-  /// Two nodes by their ids, to be looked up once all nodes are known.
-  struct Mention {
-    NodeId from;
-    NodeId to;
-    Line line;
+  /// A frame, or a node without an id.
+  struct Spare {
+    std::optional<NodeId> id;
+    Table::Row row;
   };
 
   void keep(AttributeTable& table, std::size_t row, std::string_view name,
             const AttributeValue& value);
-  Edge resolve(const Mention& mention, std::string_view role);
-  Network finish();
+  void describe_node(NodeTable& nodes, NodeIndex node, Attributes attributes);
+  void renumber(std::span<const NodeIndex> places);
+  void add_spares();
+  void resolve_mentions();
+  void resolve_ends();
+  /// False if there is no table of sites. It is in sites.cpp.
+  bool join_sites();
+  void measure_great_circles();
+  /// These three are in directions.cpp.
+  void settle_directions();
+  void merge_opposites();
+  void doubt_opposites();
 
-  std::string file_;
-  bool undirected_;
-  const Budget& budget_;
-  Line line_ = 1;
-  std::size_t bytes_ = 0;
+  LoadOptions options_;
+  Origin origin_ = Origin::foreign;
+  Sites sites_;
   ArcMaker arcs_;
   Shape shape_;
   std::vector<Network> ports_;
-  std::vector<std::pair<std::size_t, Mention>> early_edges_;
-  std::optional<Mention> ends_;
+  /// Until the end, edges refer to these.
+  NodeTable mentions_;
+  bool implies_nodes_ = false;
+  /// Where each mention, each node and each edge first stands.
+  std::vector<Line> mention_lines_;
+  std::vector<Line> node_lines_;
+  std::vector<Line> edge_lines_;
+  std::vector<Spare> spares_;
+  std::vector<std::optional<double>> courses_;
+  /// It may stop short of the last edge.
+  std::vector<bool> is_one_way_;
+  bool is_directed_ = false;
+  /// About the first mark of a direction.
+  std::optional<Doubt> direction_;
+  std::map<std::string, std::pair<NodeId, Line>> ends_;
 };
 
 }  // namespace weft::formats

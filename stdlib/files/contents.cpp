@@ -6,7 +6,9 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <map>
 #include <set>
+#include <tuple>
 
 #include "runtime/eval/network_records.hpp"
 #include "stdlib/files/builder.hpp"
@@ -31,11 +33,15 @@ std::vector<std::string_view> names_in_use(std::size_t count, const Row& row) {
 }
 
 /// Whether `load` would take the attribute for a value of the arc, which these fields do not have.
-bool contradicts(const Attribute& attribute, Attributes fields) {
+bool contradicts(const Attribute& attribute, Attributes fields, const Arc& arc) {
   const auto is_it = [&](std::string_view name) { return equal_in_any_case(name, attribute.name); };
   if (std::ranges::none_of(field_names, is_it)) return false;
+  const std::string text = to_text(attribute.value);
   const auto field = std::ranges::find_if(fields, is_it, &Attribute::name);
-  return field == fields.end() || read_share(to_text(attribute.value)) != get<Number>(field->value);
+  if (field != fields.end()) return read_share(text) != get<Number>(field->value);
+  const bool is_gap =
+      is_it("length") ? !arc.has_length() : is_it("capacity") && !arc.has_capacity();
+  return !is_gap || read_amount(text);
 }
 
 bool has_probability(const Arc& arc) { return !arc.is_timed() && arc.probability().is_known(); }
@@ -45,6 +51,10 @@ bool has_probability(const Arc& arc) { return !arc.is_timed() && arc.probability
 bool is_portable(const Number& number) {
   if (number.kind() == Number::Kind::fraction) return false;
   return number == 0 || !number.is_finite() || std::isnormal(number.to_double());
+}
+
+bool fits_a_cell(const Number& number) {
+  return is_portable(number) && number.is_finite() && Number(number.to_double()) == number;
 }
 
 char32_t take_character(std::string_view& text) {
@@ -60,8 +70,11 @@ char32_t take_character(std::string_view& text) {
 Contents::Contents(const Network& network, Use use, const Budget& budget)
     : graph_(expand(network, budget)), use_(use), budget_(budget) {
   for (const Network& port : graph_->ports) {
-    has_lengths_ = has_lengths_ || as<Arc>(*port).length().storage() != Number(1).storage();
-    has_capacities_ = has_capacities_ || as<Arc>(*port).capacity().storage() != Number(1).storage();
+    const Arc& arc = as<Arc>(*port);
+    const Number one = 1;
+    has_lengths_ = has_lengths_ || !arc.has_length() || arc.length().storage() != one.storage();
+    has_capacities_ =
+        has_capacities_ || !arc.has_capacity() || arc.capacity().storage() != one.storage();
   }
   for (const std::string& name : graph_->shape->edge_attributes.names()) {
     has_lengths_ = has_lengths_ || equal_in_any_case(name, "length");
@@ -75,6 +88,21 @@ Contents::Contents(const Network& network, Use use, const Budget& budget)
   name_attributes();
   node_names_ = names_in_use(topology().node_count, [&](NodeIndex i) { return node(i); });
   edge_names_ = names_in_use(topology().edges.size(), [&](EdgeIndex i) { return edge(i); });
+  if (use == Use::saved) check_gaps();
+}
+
+/// A gap shows in a file only beside an arc that has the attribute.
+void Contents::check_gaps() const {
+  const auto is_saved = [&](std::string_view field) {
+    return std::ranges::any_of(edge_names_,
+                               [&](auto name) { return equal_in_any_case(name, field); });
+  };
+  const bool has_lengths = is_saved("length");
+  const bool has_capacities = is_saved("capacity");
+  for (const Network& port : graph_->ports) {
+    if (!has_lengths) std::ignore = as<Arc>(*port).length();
+    if (!has_capacities) std::ignore = as<Arc>(*port).capacity();
+  }
 }
 
 void Contents::check_ids() const {
@@ -111,16 +139,39 @@ void Contents::name_labels() {
   }
 }
 
-/// Sets aside each attribute that would change an arc when it is loaded, such as a "Length" that
-/// is no longer the arc's own.
+/// To NetworkX and Graphviz, two edges between the same nodes with one key are one edge.
+bool Contents::has_clashing_keys() const {
+  std::map<std::pair<NodeIndex, NodeIndex>, std::set<std::string>> keys;
+  for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
+    budget_.poll();
+    const auto [from, to] = topology().edges[index];
+    const AttributeValue* key = graph_->shape->edge_attributes.find(index, "key");
+    const auto [entry, is_first] = keys.try_emplace(std::minmax(from, to));
+    std::set<std::string>& used = entry->second;
+    // An edge without a key is given one, which may be another's.
+    const bool is_new = used.insert(key != nullptr ? to_text(*key) : "").second;
+    if (!is_first && (!is_new || used.contains(""))) return true;
+  }
+  return false;
+}
+
+/// Escapes each name that would mean something else in a file. A saved "Length" or "mttf" that is
+/// no longer the arc's own is set aside for good.
 void Contents::name_attributes() {
   saved_names_ = graph_->shape->edge_attributes.names();
   if (saved_names_.empty()) return;
+  for (std::string& name : saved_names_) {
+    if (name.starts_with(escape_prefix) || name == "source" || name == "target" ||
+        (name == "key" && has_clashing_keys())) {
+      name.insert(0, escape_prefix);
+    }
+  }
   for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
     while (const auto misleading = misleading_attribute(index)) {
       std::string& name = *std::ranges::find(saved_names_, *misleading);
+      const bool comes_back = use_ == Use::printed || name == "P" || name == "Q";
       do {
-        name.insert(0, "file_");
+        name.insert(0, comes_back ? escape_prefix : "file_");
       } while (std::ranges::count(saved_names_, name) > 1);
     }
   }
@@ -130,13 +181,20 @@ std::optional<std::string_view> Contents::misleading_attribute(EdgeIndex index) 
   const std::vector<Attribute> own = fields(index);
   const std::vector<Attribute> all = edge(index);
   for (const Attribute& attribute : Attributes(all).subspan(own.size())) {
-    if (contradicts(attribute, own)) return attribute.name;
+    if (contradicts(attribute, own, as<Arc>(*graph_->ports[index]))) return attribute.name;
   }
   if (has_probability(as<Arc>(*graph_->ports[index]))) return std::nullopt;
   for (const Attribute* part : lifetime_attributes(all)) {
     if (find_attribute(own, part->name) == nullptr) return part->name;
   }
   return std::nullopt;
+}
+
+std::vector<std::pair<std::string, NodeIndex>> Contents::ends() const {
+  std::vector<std::pair<std::string, NodeIndex>> list;
+  if (!topology().ends) return list;
+  for (const Position end : all_ends(graph_)) list.emplace_back(end_role(list.size()), end);
+  return list;
 }
 
 std::vector<Attribute> Contents::node(NodeIndex node) const {
@@ -203,15 +261,6 @@ void Contents::forbid_characters(bool (*is_forbidden)(char32_t), std::string_vie
   }
   if (graph_->shape->edge_attributes.empty()) return;
   for (EdgeIndex i = 0; i < topology().edges.size(); ++i) check_all(edge(i));
-}
-
-void Contents::forbid_edge_names(std::initializer_list<std::string_view> names,
-                                 std::string_view format) const {
-  const auto found = std::ranges::find_first_of(edge_names_, names);
-  if (found != edge_names_.end()) {
-    throw Error(fmt::format("{} cannot hold an arc's attribute called {}", format, quote(*found)),
-                "save as .graphml");
-  }
 }
 
 }  // namespace weft::formats

@@ -14,6 +14,9 @@ namespace weft::formats {
 /// range, is saved as text.
 [[nodiscard]] bool is_portable(const Number& number);
 
+/// Whether a double holds all its digits too, as in a spreadsheet.
+[[nodiscard]] bool fits_a_cell(const Number& number);
+
 /// Takes the first character off UTF-8 text that has one.
 char32_t take_character(std::string_view& text);
 
@@ -27,7 +30,11 @@ class Contents {
   Contents(const Network& network, Use use, const Budget& budget);
 
   [[nodiscard]] const Topology& topology() const { return graph_->shape->topology; }
+  [[nodiscard]] const NodeTable& nodes() const { return graph_->shape->nodes; }
   [[nodiscard]] NodeId id(NodeIndex node) const { return graph_->shape->nodes.id(node); }
+
+  /// Each with its role.
+  [[nodiscard]] std::vector<std::pair<std::string, NodeIndex>> ends() const;
 
   /// Its labels, and its attributes.
   [[nodiscard]] std::vector<Attribute> node(NodeIndex node) const;
@@ -41,16 +48,15 @@ class Contents {
 
   /// Throws Error, naming the format, if any id, name or text has such a character.
   void forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const;
-  /// The same if an edge has an attribute of a name that the format needs for itself.
-  void forbid_edge_names(std::initializer_list<std::string_view> names,
-                         std::string_view format) const;
 
  private:
   [[nodiscard]] std::vector<Attribute> fields(EdgeIndex edge) const;
   void check_ids() const;
   void check_probabilities() const;
   void name_labels();
+  void check_gaps() const;
   void name_attributes();
+  [[nodiscard]] bool has_clashing_keys() const;
   [[nodiscard]] std::optional<std::string_view> misleading_attribute(EdgeIndex index) const;
 
   Ref<const Graph> graph_;

@@ -37,6 +37,14 @@ std::optional<Location> location_of(Attributes attributes) {
   return Location{*latitude, *longitude};
 }
 
+std::optional<Location> plane_location_of(Attributes attributes) {
+  const auto y =
+      degrees(attributes, [](std::string_view name) { return name == "y" || name == "Y"; });
+  const auto x =
+      degrees(attributes, [](std::string_view name) { return name == "x" || name == "X"; });
+  return x && y ? std::optional(Location{*y, *x}) : std::nullopt;
+}
+
 std::optional<Location> location_of(const NodeTable& nodes, NodeIndex node) {
   std::vector<Attribute> attributes;
   for (const auto& [key, value] : nodes.attributes.row(node)) {

@@ -29,6 +29,8 @@ struct Location {
 /// From the first attributes of such names. Nothing unless both are numbers, or texts of numbers.
 [[nodiscard]] std::optional<Location> location_of(Attributes attributes);
 [[nodiscard]] std::optional<Location> location_of(const NodeTable& nodes, NodeIndex node);
+/// The same from x and y, which may be in any unit.
+[[nodiscard]] std::optional<Location> plane_location_of(Attributes attributes);
 
 /// In kilometres. Throws Error for a location that is not on the globe.
 [[nodiscard]] double great_circle(Location a, Location b);

@@ -11,6 +11,8 @@ namespace weft::formats {
 
 [[nodiscard]] std::string_view trim(std::string_view text);
 [[nodiscard]] bool equal_in_any_case(std::string_view a, std::string_view b);
+/// Of ASCII's letters.
+[[nodiscard]] std::string lower_case(std::string_view text);
 /// A header's letters and digits in lower case, so that "From Bus" and "from_bus" are one name.
 [[nodiscard]] std::string plain_name(std::string_view name);
 /// `words` have spaces between them.

@@ -147,7 +147,7 @@ void guess_places(Placement& placement, const Topology& topology, const Box& box
 
 Placement from_coordinates(const Coordinates& given, double girth, const Topology& topology,
                            const Budget& budget) {
-  Placement placement{{}, {}, girth};
+  Placement placement{{}, {}, girth, true};
   for (const auto& point : given) {
     placement.places.push_back(point ? Point{point->x, -point->y} : Point{});
     placement.is_guessed.push_back(!point);

@@ -15,6 +15,8 @@ struct Placement {
   std::vector<bool> is_guessed;
   /// On a map of the whole world, the way round it; else 0.
   double girth = 0;
+  /// Else Graphviz chose the places.
+  bool is_from_coordinates = false;
 };
 
 /// By the nodes' coordinates if at least half have them, else by Graphviz.

@@ -133,16 +133,21 @@ std::string map_card(const Findings& findings, const Host& host) {
     const pictures::Placement placement = pictures::place_nodes(findings.shape(), host);
     const pictures::Emphasis emphasis = emphasis_of(findings);
     const char* summary =
-        !emphasis.marked.empty() ? "The network is too wide to rank its links quickly, so the map "
+        !emphasis.marked.empty() ? "The network is too wide to rank its links quickly, so this "
                                    "marks its smallest cuts."
         : emphasis.heat.values.empty() ? "The sites and their links."
         : findings.are_apart
             ? "The redder a link, the more of the largest part's downtime it causes."
             : "The redder a link, the more of the downtime it causes.";
-    return card("Map", summary, in_two_widths([&](double width) {
-                  return pictures::draw_map(findings.shape(), placement, emphasis, width,
-                                            host.budget);
-                }));
+    const bool is_map = placement.is_from_coordinates;
+    return card(
+        is_map ? "Map" : "Diagram",
+        fmt::format(
+            "{}{}", summary,
+            is_map ? "" : " The sites have no coordinates, so this is a diagram, not a map."),
+        in_two_widths([&](double width) {
+          return pictures::draw_map(findings.shape(), placement, emphasis, width, host.budget);
+        }));
   } catch (const Stopped&) {
     throw;
   } catch (const Error& error) {

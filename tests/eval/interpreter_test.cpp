@@ -56,8 +56,8 @@ TEST_CASE("a host defines functions as the library does") {
   CHECK(answer(interpreter, "link(0.5, 2)") ==
         "link takes 1 argument without a name, but is given 2");
   CHECK(answer(interpreter, "link(1e-18, length: 2)") ==
-        R"({"directed": false, "multigraph": true, "graph": {"source": 0, "sink": 1}, )"
-        R"("nodes": [{"id": 0}, {"id": 1}], )"
+        R"({"creator": "Weft", "directed": false, "multigraph": true, )"
+        R"("graph": {"source": 0, "sink": 1}, "nodes": [{"id": 0}, {"id": 1}], )"
         R"("links": [{"source": 0, "target": 1, "length": 2, "capacity": 1, "q": 1e-18}]})");
   CHECK(answer(interpreter, R"(let a = link(0); "{a -> a | a}")") ==
         R"("<network: 3 nodes, 3 arcs, from 0 to 1>")");

@@ -61,7 +61,8 @@ class Tables(FileTest):
         self.refusals({
             'from,to,length\na,b,"1,234"\n': '2: length must be a number, but it is "1,234"',
             "from;to;length;p\na;b;1.234;0,9\n":
-                "2: the point in 1.234 may part thousands, as this file has decimal commas"})
+                "2: the point in 1.234 may part thousands, as this file has decimal commas"},
+            'distance(g, terminals: ["a", "b"])')
 
     def test_a_third_column_is_not_guessed(self):
         self.assertEqual(self.ask("a b 0.9\n", "arcs(g)"),
@@ -114,7 +115,6 @@ class Tables(FileTest):
             "one\ntwo\n": "1: this is no table of arcs: a row needs two nodes",
             "0,1,1\n1,0,0\n1,0,0\n": "1: this looks like an adjacency matrix, not a list of arcs",
             "%%MatrixMarket matrix\n2 2 1\n1 2 1\n": "1: this is a Matrix Market file, not a list of arcs",
-            "0 1 {'weight': 2}\n": "1: the attributes in this edge list are a Python dictionary",
         })
 
 

@@ -50,6 +50,19 @@ class Dot(FileTest):
         self.assertEqual(self.ask(text, '[get(n, "label", none) for n in nodes(g)]'),
                          [None, "site b\nA & B", "Oslo", "07"])
 
+    def test_labels_are_what_graphviz_shows(self):
+        text = r"""graph { a [shape=record, label="{<in> Edge|<out> 10G \| x}"]; b [label="Rack\ 4\n"]
+            c [label=<<table><tr><td>A</td><td>&mu;<b>B</b></td></tr></table>>] }"""
+        self.assertEqual(self.ask(text, "[n.label for n in nodes(g)]"), ["Edge 10G | x", "Rack 4", "A μB"])
+
+    def test_what_the_first_release_saved_loads_as_it_did(self):
+        text = 'graph {\n  1 ["label"="&beta; {a|b} ", "shape"="record"];\n' + '  1 -- 2 ["key"="k"];\n' * 2 + "}\n"
+        self.assertEqual(self.warning(text, "net.dot:4: this edge has the key of that on line 3, and is read as a parallel",
+                                      "[nodes(g)[0].label, arc_count(g)]"), ["&beta; {a|b} ", 2])
+
+    def test_an_invisible_edge_is_doubted(self):
+        self.assertEqual(self.warning("graph { a -- b\nb -- c [style=invis] }", "net.dot:2: this edge is invisible"), 2)
+
     def test_malformed_files(self):
         self.refusals({
             "graph {\na -- ;\n}": '2: expected a node, but found ";"',

@@ -84,7 +84,8 @@ class EveryFormat:
     def test_wrong_values(self):
         self.refusals({
             with_values(self.format, "length", 1, -2): "3: length must not be negative, but it is -2",
-            with_values(self.format, "length", 1, "far"): '3: length must be a number, but it is "far"'})
+            with_values(self.format, "length", 1, "far"): '3: length must be a number, but it is "far"'},
+            'distance(g, terminals: ["a", "b"])')
         said = self.refusal(with_values(self.format, "p", 99.9),
                             f"{self.name}:2: p must be between 0 and 1, but it is 99.9")
         self.assertIn("for 99.9%, write 0.999", said)
@@ -97,6 +98,59 @@ class EveryFormat:
                             f'{self.name}:3: the attribute "km" is missing on 2 of 3 arcs, and this is the first',
                             options='length: "km"')
         self.assertIn("supply a default", said)
+
+    def test_a_gap_stops_only_a_question_that_reads_it(self):
+        text = spelled(self.format, [("a", "b", {"length": 5, "capacity": "10G"}), ("b", "c", {"capacity": 4})])
+        ends = 'terminals: ["a", "c"]'
+        self.assertEqual(self.ask(text, f"reliability(g, {ends})", options="p: 0.5"), 0.25)
+        self.assertEqual(self.column(text, "length"), [5, None])
+        self.assertEqual(self.ask(text, "arcs(g)[0].capacity"), "10G")
+        self.refusal(text, f'{self.name}:3: the attribute "length" is missing on 1 of 2 arcs, and this is the first',
+                     f"distance(g, {ends})")
+        self.refusal(text, f'{self.name}:2: capacity must be a number, but it is "10G"', f"cut_weight(g, {ends})")
+        self.refusal(text, f'{self.name}:2: capacity must be a number, but it is "10G"', options='capacity: "capacity"')
+        before, after = self.ask(text, f'save(g, "b.{self.format}"); [arcs(g), arcs(load("b.{self.format}"))]')
+        self.assertEqual(after, before)
+
+    def test_a_gap_outlives_a_lifetime(self):
+        text = spelled(self.format, [("a", "b", {"mttf": 3, "length": "far"})])
+        self.assertEqual(self.ask(text, 'reliability(at_time(g, 0), terminals: "all")'), 1)
+        self.refusal(text, f'{self.name}:2: length must be a number, but it is "far"',
+                     'distance(at_time(g, 0), terminals: ["a", "b"])')
+
+    def test_opposite_edges_merge(self):
+        edges = [("a", "b", {"length": 1}), ("b", "c", {"length": 2}), ("b", "a", {"length": 7}), ("c", "c", {"length": 3}),
+                 ("a", "b", {"length": 7}), ("b", "a", {"length": 1}), ("a", "b", {"length": 9})]
+        merge = {"options": 'undirected: "merge"'}
+        text = spelled(self.format, edges, directed=True)
+        self.assert_arcs(text, "a-b b-c b-a c-c a-b", **merge)
+        self.assertEqual(self.column(text, "length", **merge), [1, 2, 7, 3, 9])
+        self.refusal(spelled(self.format, edges[:3], directed=True),
+                     f"{self.name}:4: this edge cannot merge with its opposite on line 2: length is 7 here and 1 there",
+                     **merge)
+
+    def test_links_that_are_all_listed_twice_are_doubted(self):
+        text = spelled(self.format, [("a", "b", {}), ("b", "c", {}), ("b", "a", {}), ("c", "b", {})])
+        self.assertEqual(self.warning(text, f"{self.name}:2: every link is listed in both directions"), 4)
+        self.assertEqual(self.ask(text, "arc_count(g)", options="undirected: true"), 4)
+
+    def test_attributes_that_look_like_probabilities(self):
+        text = spelled(self.format, [("a", "b", {"MTBF": 9, "MTTR": 1, "Availability": 0.9})])
+        self.assertIn('call "MTBF" mttf; call "MTTR" mttr, in the unit of mttf; add p: "Availability"',
+                      self.run_on(text, "1").stderr)
+        self.assertEqual(self.column(text, "p", options='p: "Availability"'), [0.9])
+
+    def test_other_code_pages(self):
+        for name, encoding in (("Łódź", "cp1250"), ("Plzeň", "iso-8859-2"), ("Тверь", "cp1251"), ("Muğla", "cp1254"),
+                               ("CAFÉ\u00a0NORD", "cp1252")):
+            with self.subTest(name):
+                content = spelled(self.format, [(name, "b", {})]).encode(encoding)
+                self.assertEqual(self.column(content, "from", options=f'encoding: "{encoding}"'), [name])
+                self.assertRegex(self.run_on(content, "1").stderr, r"^warning: .* another encoding\n.*encoding: ")
+        names = ["CAFÉ\u00a0NORD", "Besançon", "Málaga", "Tromsø", "Logroño", "São Tomé", "Forlì", "Gießen"]
+        self.assertEqual(self.column(spelled(self.format, [(name, "b", {}) for name in names]).encode("cp1252"), "from"),
+                         names)
+        self.refusal("a", 'this system knows no encoding "utf-8//IGNORE"', options='encoding: "utf-8//IGNORE"')
 
     def test_what_is_no_network(self):
         self.refusal("\n", f'cannot read "{self.name}": it is empty')

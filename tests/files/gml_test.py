@@ -13,6 +13,7 @@ CLEAN = """graph [
 """
 CLEAN_NODES = [{"id": 1, "label": "Kraków"}, {"id": 2, "label": "A & B"}]
 CLEAN_ARCS = [{"index": 0, "from": 1, "to": 2, "length": 40, "capacity": 1, "p": 0.75, "q": 0.25}]
+BOTH_AMOUNTS = "[distance(g, terminals: [1, 2]), cut_weight(g, terminals: [1, 2])]"
 
 
 def with_edges(*attributes):
@@ -106,7 +107,9 @@ class Syntax(GmlTest):
             'graph [\nnode [ id 1 label "a ]\n]': "2: this string is never closed",
             "graph [\nnode [ id ]\n]": '2: the key "id" has no value',
             "graph [\nnode [ id 1 2 ]\n]": '2: expected a GML key, but found "2"',
-            "graph [\nnode [ label 1 ]\n]": "2: this node has no id",
+            "graph [\nnode [ label 1 ] edge [ source 0 target 0 ]\n]":
+                "2: this edge meets the node 0, which the file does not declare",
+            "graph [\nedge [ source 1 ]\n]": "2: this edge has no target",
             "graph [\nnode [ id 1 ]\nnode [ id 1 ]\n]": "3: two nodes have the id 1",
             "graph [\nnode [ id 1\nnode [ id 2 ] ]\n]": "3: this node stands inside the node of line 2",
             "graph [ node [ id 1 ] ]\nnode [ id 2 ]": "2: this node stands outside the graph",
@@ -189,7 +192,7 @@ class Attributes(GmlTest):
             "p 0.9 P 0.8": 'this arc gives its p twice, as "p" and as "P"',
         }.items():
             with self.subTest(attributes):
-                self.refusal(with_edges(attributes), "net.gml:2: " + message)
+                self.refusal(with_edges(attributes), "net.gml:2: " + message, BOTH_AMOUNTS)
 
     def test_a_wrong_option_is_not_blamed_on_the_file(self):
         self.refusal(CLEAN, "q must be between 0 and 1, but it is 2", options="q: 2")
@@ -199,7 +202,7 @@ class Attributes(GmlTest):
         for name, options in (("km", 'length: "km"'), ("length", "")):
             text = with_edges(f"{name} 5", "", "")
             said = self.refusal(text, f'net.gml:3: the attribute "{name}" is missing on 2 of 3 arcs, '
-                                "and this is the first", options=options)
+                                "and this is the first", BOTH_AMOUNTS, options=options)
             advice = said.split("supply a default with ")[1].splitlines()[0].replace("DEFAULT", "8")
             self.assertEqual(self.ask(text, f"[a.length for a in arcs({advice})]", options="length: 0"),
                              [5, 8, 8])

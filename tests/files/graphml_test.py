@@ -60,6 +60,11 @@ class GraphMl(FileTest):
         text = '<!DOCTYPE graphml [<!ENTITY e "more">]>' + with_edges("", '<data key="x">&e;</data>')
         self.assertEqual(self.column(text, "x"), ["&e;"])
 
+    def test_the_declared_encoding(self):
+        text = '<?xml version="1.0" encoding="ISO-8859-2"?>' + document('<node id="Łódź"/>')
+        for encoding in ("iso-8859-2", "utf-8"):
+            self.assertEqual(self.ask(text.encode(encoding), "nodes(g)"), [{"id": "Łódź"}])
+
     def test_any_depth(self):
         text = document('<node id="g"><graph>' * 100000 + '<node id="a"/>' + "</graph></node>" * 100000)
         self.assertEqual(self.ask(text, "nodes(g)"), [{"id": "a"}])
@@ -77,8 +82,6 @@ class GraphMl(FileTest):
             document("<node>"): "2: this is not well-formed XML (Start-end tags mismatch)",
             "<gexf/>": '1: this is not GraphML: its root element is "gexf"',
             "<graphml/>": "1: this file has no <graph>",
-            '<?xml version="1.0" encoding="ISO-8859-2"?>' + document('<node id="é"/>'):
-                '1: Weft cannot read the encoding "ISO-8859-2"',
         })
 
 

@@ -1,6 +1,7 @@
 """Runs the program, whose path is the first argument, on files in a folder of their own."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,13 @@ AWKWARD_TEXTS = [
 
 Content = str | bytes
 Result = subprocess.CompletedProcess[str]
+
+
+def use_system_python() -> None:
+    """The system's packages serve only its own Python, which need not be the first on the path."""
+    system = "/usr/bin/python3"
+    if sys.executable != system and os.path.exists(system):
+        os.execv(system, [system, sys.argv[0], WEFT, *sys.argv[1:]])
 
 
 def named_by(texts: list[str]) -> str:
@@ -69,11 +77,18 @@ class FileTest(unittest.TestCase):
     def refusal(self, content: Content, message: str, question: str = "g", **how: str) -> str:
         return self.assert_error(self.run_on(content, question, **how), message)
 
-    def refusals(self, messages: dict[str, str]) -> None:
+    def refusals(self, messages: dict[str, str], question: str = "g", **how: str) -> None:
         """Each content gives its message, after the name of the file."""
         for content, message in messages.items():
             with self.subTest(message):
-                self.refusal(content, f"{self.name}:{message}")
+                self.refusal(content, f"{self.name}:{message}", question, **how)
+
+    def warning(self, content: Content, message: str, question: str = "arc_count(g)", **how: str) -> Any:
+        """The file loads with a warning that starts so. Gives the answer."""
+        result = self.run_on(content, question, **how)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertIn("warning: " + message, result.stderr)
+        return json.loads(result.stdout)
 
     def assert_arcs(self, content: Content, expected: str, **how: str) -> None:
         """The arcs are like "a-b b-c", and there is no other node."""

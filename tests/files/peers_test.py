@@ -1,7 +1,6 @@
 """NetworkX, igraph and Graphviz open what Weft saves, and Weft opens what they save."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -9,16 +8,13 @@ import sys
 import unittest
 import warnings
 
-from harness import AWKWARD_TEXTS, SKIPPED, WEFT, FileTest, named_by
+from harness import AWKWARD_TEXTS, SKIPPED, FileTest, named_by, use_system_python
 
-SYSTEM_PYTHON = "/usr/bin/python3"
 try:
     import igraph
     import networkx
 except ImportError:
-    # The system's packages serve only its own Python, which need not be the first on the path.
-    if sys.executable != SYSTEM_PYTHON and os.path.exists(SYSTEM_PYTHON):
-        os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, sys.argv[0], WEFT, *sys.argv[1:]])
+    use_system_python()
     igraph = networkx = None
 
 NETWORK = 'network([[0, 1, arc(q: 1e-18, length: 2.5)], [1, 0], [1, 5]], arc(q: 0.25), nodes: [9], source: 0, sink: 5)'
@@ -60,6 +56,13 @@ class Peer:
                 nodes, edges = self.read(self.folder / f"net.{format}", format)
                 self.assertEqual((len(nodes), len(edges)), (4, 3))
 
+    def test_parallel_arcs_with_one_key_stay_apart(self):
+        start = self.loading("from,to,key,source\n0,1,fibre,survey\n1,0,fibre,map\n", name="start.csv")
+        for format in self.formats:
+            with self.subTest(format):
+                self.value(f'{start} save(g, "net.{format}")')
+                self.assertEqual(len(self.read(self.folder / f"net.{format}", format)[1]), 2)
+
     def assert_loads(self, name, options=""):
         """Gives the labels."""
         arcs, labels = self.value(f"""let g = load("{name}", {options})
@@ -100,6 +103,12 @@ class NetworkX(Peer, FileTest):
         for format in self.formats:
             self.assert_loads("net." + format)
         self.assert_loads("net.edges", 'q: "column3", length: "column4"')
+        for delimiter in (" ", ",", "\t"):
+            networkx.write_edgelist(g, self.folder / "net.edges", delimiter=delimiter)
+            self.assert_loads("net.edges")
+        for data in (networkx.adjacency_data, networkx.cytoscape_data):
+            self.write("net.json", json.dumps(data(g)))
+            self.assert_loads("net.json")
 
 
 class Igraph(Peer, FileTest):
@@ -133,6 +142,14 @@ class Graphviz(Peer, FileTest):
         nodes = [{"id": node["name"], "label": "\n".join(step["text"] for step in node["_ldraw_"] if "text" in step)}
                  for node in g["objects"]]
         return nodes, [(nodes[edge["tail"]]["id"], nodes[edge["head"]]["id"], edge) for edge in g["edges"]]
+
+    def test_it_keeps_entities_percent_signs_and_long_texts(self):
+        texts = ["&beta;", "%a", "%3", "é" * 20000]
+        before = self.ask(named_by(texts), 'save(g, "net.dot"); nodes(g)')
+        canon = subprocess.check_output(["nop", self.folder / "net.dot"])
+        self.assertCountEqual(self.ask(canon, "nodes(g)", name="again.gv"), before)
+        self.ask(named_by(texts[:3]), 'save(g, "net.dot")')
+        self.assertEqual([node["label"] for node in self.read(self.folder / "net.dot", "dot")[0]], texts[:3])
 
     def test_weft_reads_what_it_writes(self):
         self.value(f'save({NETWORK}, "net.dot")')

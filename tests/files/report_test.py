@@ -235,6 +235,42 @@ class OddFiles(ReportTest):
                          [{"id": -1, "name": "A #-1"}, {"id": 3, "name": "70"}])
         self.assertIn("-1, 2", self.run_report(gml, *options, "A", "3").stderr.replace(" and", ","))
 
+    def test_names_are_all_taken_in_one_way(self):
+        gml = "graph [" + "".join(f'node [ id {i} label "{i + 1}" ] ' for i in range(4)) + "edge [ source 0 target 1 ] ]"
+
+        def run(*names):
+            return self.run_report(gml, "--p", "0.9", "--format", "gml", "--json", "--between", *names)
+
+        for names, ids in ((["1", "4"], [0, 3]), (["1", "0"], [1, 0]), (["id:1", "label:3"], [1, 2])):
+            self.assertEqual([site["id"] for site in json.loads(run(*names).stdout)["between"]], ids)
+        self.assert_error(run("1", "2"), "1 may be the site with that id, or the one with that label, whose id is 0")
+        self.assertIn("did you mean 'Bergen'?",
+                      self.run_report("from,to\nOslo,Bergen\n", "--p", "0.9", "--between", "Oslo", "Bergn").stderr)
+
+    def test_a_warning_is_a_note_too(self):
+        result = self.run_report("here,there\na,b\nb,c\n", "--p", "0.9", "--json")
+        self.assertRegex(result.stderr, "^warning: net.csv:1: .* may be a header.*\n.*--header true or --header false")
+        self.assertEqual([note["kind"] for note in json.loads(result.stdout)["notes"]], ["reading", "parts"])
+
+    def test_a_gap_costs_only_the_lengths(self):
+        result = self.run_report("from,to,length\na,b,5\nb,c,\n", "--p", "0.5", "--between", "a", "c", "--json")
+        self.assertIn("so every length is taken to be 1", result.stderr)
+        self.assertEqual(json.loads(result.stdout)["unreliability"], 0.75)
+
+    def test_the_options_of_load(self):
+        self.write("sites.csv", "code;lat;lon\nŁ;0;0\nb;0;90\nc;1;1\n".encode("cp1250"))
+        content = "n,x,y\n1,Ł,b\n2,b,Ł\n".encode("cp1250")
+        options = ["--p", "0.9", "--nodes", "sites.csv", "--ends", "x", "y", "--encoding", "windows-1250", "--header", "true"]
+        report = self.report(content.replace(b"n,", b"id,"), *options, "--merge", "--length", "great_circle", "--between", "Ł", "b")
+        self.assertEqual((report["nodes"], report["arcs"]), (3, 1))
+        self.assert_close(report["route"]["distance"], 6371.0088 * math.pi / 2)
+        self.assertIn("Map", self.page(content, *options).texts)
+        self.assertIn("this is a diagram, not a map", " ".join(self.page(RING, "--p", "0.9").texts))
+
+    def test_hints_name_options(self):
+        self.assertIn('hint: add --p "Availability"', self.run_report("from,to,Availability\na,b,0.9\n").stderr)
+        self.assertIn('--ends "x" "y"; --header false', self.run_report("x,y,km\na,b,1\n", "--p", "0.9").stderr)
+
 
 class Usage(ReportTest):
     def test_wrong_usage(self):

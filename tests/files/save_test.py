@@ -41,6 +41,9 @@ class Saving(FileTest):
             self.assert_round_trips(network, "[nodes(g), arcs(g), source(g), sink(g)]")
         self.assert_round_trips("network([], nodes: [3])")
 
+    def test_further_ends(self):
+        self.assert_round_trips('port(network([["a", 1], [1, 2], [2, 3]]), 3, 1, "a", 2)', "ends(g)")
+
     def test_no_ends_appear(self):
         for format in FORMATS:
             self.assert_error(self.weft("-e", f'save(network([[0, 1]]), "n.{format}"); source(load("n.{format}"))'),
@@ -62,6 +65,23 @@ class Saving(FileTest):
         network = "bridge(arc(mttf: 9, mttr: 1, length: inf)) -> arc(q: fraction(1, 3))"
         self.assertEqual(self.ask(json.dumps(self.value(network)), "[arcs(g), sink(g)]"),
                          self.value(f"let g = {network}; [arcs(g), sink(g)]"))
+
+    def test_what_json_prints_loads_whole(self):
+        start = self.loading("from,to,P,Length,source,key,weft_x\na,b,50,x,map,k,1\na,b,60,y,map,k,2\n",
+                             name="start.csv", options="p: 0.5, length: 1e400")
+        for network in ("g", 'network([["7", 7, arc(0.5)], [7, 8, arc()]])'):
+            question = "[string(row) for row in nodes({0}) + arcs({0})]".format
+            printed = self.weft("-e", start + network).stdout
+            self.assertEqual(self.ask(printed, question("g")), self.value(start + question(network)))
+
+    def test_names_that_mean_something_in_a_format_come_back(self):
+        start = self.loading("from,to,P,source,target,key,weft_key\na,b,50,x,y,k,1\nb,a,60,x,y,k,2\n",
+                             name="start.csv", options="p: 0.5")
+        self.assert_round_trips("g", start=start)
+
+    def test_a_saved_file_is_not_doubted(self):
+        self.assert_round_trips("""network([["1e+05", 100000], [100000, "1e+05"], ["NA", "#1"], ["#1", "NA"],
+            ["CAF\u0260NORD", "2020-01-01"], ["2020-01-01", "CAF\u0260NORD"]])""")
 
     def test_text_stays_text(self):
         self.assert_round_trips("g", start=self.loading(named_by(AWKWARD_TEXTS)))
@@ -105,8 +125,6 @@ class Saving(FileTest):
 
         for start, network, format, message in [
             (with_attribute("km long", 1), "g", "gml", 'GML cannot hold an attribute called "km long"'),
-            (with_attribute("source", 1), "g", "json",
-             'node-link JSON cannot hold an arc\'s attribute called "source"'),
             (self.loading('{"nodes": [{"id": 1, "": 2}], "links": []}'), "g", "csv",
              "CSV cannot hold an attribute without a name"),
             ("", r'network([["a\u0001", 1]])', "graphml", 'GraphML cannot hold the character U+0001 that follows "a"'),
@@ -154,6 +172,18 @@ class Saving(FileTest):
                          [["n", "q", "site", "up"], ["-1", "1e-18", 'Kraków, "A"', ""], ["2", "", "", "true"]])
         self.assertEqual(json.loads((self.folder / "t.json").read_bytes()),
                          [{"n": -1, "q": 1e-18, "site": 'Kraków, "A"'}, {"n": 2, "q": None, "up": True}])
+
+    def test_tables_come_back(self):
+        texts = [*AWKWARD_TEXTS, "", "1/3", "_x0041_", "a\x01"]
+        rows = f"""[{{text: text, n: n, up: true, gap: none}} for text in {json.dumps(texts, ensure_ascii=False).replace("}", "}}")}
+            for n in [-1, 2.0, 1e-18, 0.1 + 0.2, inf, fraction(1, 3), 10 ^ 30, 1e-400]]"""
+        for format in ("csv", "xlsx", "json"):
+            for table in (rows, '[{site: "New York"}, {site: "a, b"}]', "[]"):
+                with self.subTest(format, table=table[:20]):
+                    before, after = self.value(f"""let rows = {table}; save(rows, "t.{format}")
+                        [[string(row) for row in table] for table in [rows, load_table("t.{format}")]]""")
+                    self.assertEqual(after, before)
+        self.assertTrue(self.value('let t = [{a: [1, {b: none}]}]; save(t, "t.json"); load_table("t.json") == t'))
 
     def test_a_table_of_arcs_is_a_network(self):
         self.assertEqual(self.value('''let g = bridge(arc(q: 1e-18)); save(arcs(g), "t.csv")

@@ -1,22 +1,54 @@
 // Any bytes, as a file of the format that --format=NAME names, must load or give an Error. What
-// loads must then be refused by each writer, or come back from it unchanged.
+// loads must then be refused by each writer, or come back from it unchanged. What follows a
+// form feed is a table of sites.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
+#include <map>
 
-#include "runtime/network/lifetime.hpp"
+#include "runtime/eval/network_records.hpp"
 #include "runtime/number/text.hpp"
-#include "runtime/support/encoding.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
+#include "stdlib/files/xlsx/zip.hpp"
 
 namespace weft::formats {
 namespace {
 
-/// Its extension picks the reader.
-std::string input_name;
+Format fuzzed;
+
+class MemoryFiles : public Files {
+ public:
+  [[nodiscard]] std::string read(const std::string& path) const override {
+    return contents.at(path);
+  }
+
+  std::map<std::string, std::string> contents;
+};
+
+std::string name_for(const Format& format) {
+  return "input" + std::string(format.extensions.substr(0, format.extensions.find(' ')));
+}
+
+/// Random changes never pass the checks of a zip archive, so any other input is put in one: as its
+/// sheets, its strings and its styles, with form feeds between them.
+std::string as_workbook(std::string_view bytes) {
+  if (bytes.starts_with("PK")) return std::string(bytes);
+  std::vector<std::pair<const char*, std::string>> parts{
+      {"xl/workbook.xml",
+       R"(<workbook><sheets><sheet name="a" r:id="a"/><sheet name="b" r:id="b"/></sheets></workbook>)"},
+      {"xl/_rels/workbook.xml.rels",
+       R"(<x><x Id="a" Type="worksheet" Target="a"/><x Id="b" Type="worksheet" Target="b"/>)"
+       R"(<x Id="c" Type="sharedStrings" Target="c"/><x Id="d" Type="styles" Target="d"/></x>)"}};
+  for (const char* path : {"xl/a", "xl/b", "xl/c", "xl/d"}) {
+    const std::string_view part = bytes.substr(0, bytes.find('\f'));
+    bytes.remove_prefix(std::min(part.size() + 1, bytes.size()));
+    parts.emplace_back(path, part.empty() ? "<x/>" : part);
+  }
+  return xlsx::zip(parts, Budget());
+}
 
 /// In any order. The name of one that was set aside, and the type of a value, may change.
 void append(std::string& text, const AttributeTable& table, std::size_t row) {
@@ -41,53 +73,63 @@ std::string summary(const Network& network) {
     append(text, nodes.attributes, node);
   }
   for (std::size_t edge = 0; edge < topology.edges.size(); ++edge) {
-    const Arc& arc = as<Arc>(*graph.ports[edge]);
-    text +=
-        fmt::format("arc {} {} {}:{} {} {}", topology.edges[edge].from, topology.edges[edge].to,
-                    static_cast<int>(arc.probability().given), to_string(arc.probability().value),
-                    to_string(arc.length()), to_string(arc.capacity()));
-    if (const Lifetime* lifetime = lifetime_of(arc)) {
-      for (const auto& [name, value] : lifetime->parameters()) text += name + to_string(value);
+    text += fmt::format("arc {} {}", topology.edges[edge].from, topology.edges[edge].to);
+    for (const auto& [name, value] : stdlib::arc_fields(as<Arc>(*graph.ports[edge]))) {
+      text += fmt::format(" {} {}", name, to_string(value));
     }
     append(text, edge_attributes, edge);
   }
   return text;
 }
 
-Network load(std::string bytes, const std::string& name, std::size_t max_memory) {
-  Budget budget;
-  budget.max_memory = max_memory;
-  return read_network(decode_text(std::move(bytes), name), name, nullptr,
-                      {.arcs = {}, .undirected = true}, budget);
-}
-
-void check_round_trip(const Network& network, const std::string& name) {
-  std::string text;
+void check_round_trip(const Network& network, const Format& format) {
+  MemoryFiles files;
+  const std::string name = name_for(format);
   try {
-    text = write_network(network, format_of(name).value(), Budget());
+    files.contents[name] = write_network(network, format, Budget());
   } catch (const Error&) {
     return;
   }
   std::string outcome;
   try {
-    outcome = summary(load(text, name, SIZE_MAX));
+    const auto [loaded, warnings] = read_network(name, {}, files, Budget());
+    outcome = warnings.empty() ? summary(loaded) : warnings[0].text;
   } catch (const Error& error) {
     outcome = error.what();
   }
   if (outcome == summary(network)) return;
-  fmt::print(stderr, "{}was saved as\n{}which gave\n{}\n", summary(network), text, outcome);
+  fmt::print(stderr, "{}was saved as\n{}which gave\n{}\n", summary(network), files.contents[name],
+             outcome);
   std::abort();
 }
 
-void check(std::string bytes) {
-  constexpr std::size_t max_memory = 200'000;
+void check(const std::string& bytes) {
+  Budget budget;
+  budget.max_memory = 400'000;
+  const std::string name = name_for(fuzzed);
+  const std::size_t feed = fuzzed.is_binary ? bytes.npos : bytes.find('\f');
+  MemoryFiles files;
+  files.contents[name] = fuzzed.is_binary ? as_workbook(bytes) : bytes.substr(0, feed);
+  // The size picks the options.
+  LoadOptions options{.directions = bytes.size() % 2 == 0 ? LoadOptions::Directions::undirected
+                                                          : LoadOptions::Directions::merged};
+  if (bytes.size() % 3 == 0 && fuzzed.name == "geojson") options.snap = 1000;
+  if (bytes.size() % 7 == 0) options.arcs.length.attribute = "great_circle";
+  if (feed != bytes.npos) files.contents[*(options.nodes = "sites.csv")] = bytes.substr(feed + 1);
+  try {
+    read_table(name, {}, files, budget);
+  } catch (const Error&) {
+    // It may still be a network.
+  }
   Network network;
   try {
-    network = load(std::move(bytes), input_name, max_memory);
+    network = read_network(name, options, files, budget).content;
   } catch (const Error&) {
     return;
   }
-  for (const Format& format : all_formats()) check_round_trip(network, "saved." + format.name);
+  for (const Format& format : all_formats()) {
+    if (format.write != nullptr) check_round_trip(network, format);
+  }
 }
 
 }  // namespace
@@ -98,7 +140,10 @@ extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
   constexpr std::string_view option = "--format=";
   for (const std::string_view word : std::span(*arguments, *count)) {
     if (word.starts_with(option)) {
-      weft::formats::input_name = fmt::format("input.{}", word.substr(option.size()));
+      const auto all = weft::formats::all_formats();
+      const auto found =
+          std::ranges::find(all, word.substr(option.size()), &weft::formats::Format::name);
+      weft::formats::fuzzed = all.at(found - all.begin());
     }
   }
   return 0;

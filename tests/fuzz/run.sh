@@ -14,21 +14,24 @@ if [[ ${2:-} == seeded ]]; then
   rm -rf "$corpora"
 fi
 targets=("${@:3}")
-((${#targets[@]} > 0)) || targets=(parser gml graphml json dot csv)
+readers=(gml graphml json dot csv geojson matpower epanet xlsx)
+((${#targets[@]} > 0)) || targets=(parser "${readers[@]}")
+shopt -s nullglob
 
 status=0
 for target in "${targets[@]}"; do
-  case $target in
-    parser) program=("$build/tests/fuzz/fuzz_parser") seeds=("$tests"/scripts/language/*.weft) ;;
-    gml | graphml | json | dot | csv)
-      program=("$build/tests/fuzz/fuzz_reader" "--format=$target")
-      seeds=("$tests"/release/*/saved/*."$target")
-      ;;
-    *)
-      echo "there is no fuzzer $target; choose from parser, gml, graphml, json, dot, csv" >&2
-      exit 2
-      ;;
-  esac
+  if [[ $target == parser ]]; then
+    program=("$build/tests/fuzz/fuzz_parser")
+    seeds=("$tests"/scripts/language/*.weft)
+  elif [[ " ${readers[*]} " == *" $target "* ]]; then
+    program=("$build/tests/fuzz/fuzz_reader" "--format=$target")
+    extension=${target/matpower/m}
+    extension=${extension/epanet/inp}
+    seeds=("$tests"/{release/*/saved,files/*}/*."$extension" "$tests"/fuzz/seeds/"$target"-*)
+  else
+    echo "there is no fuzzer $target; choose from parser ${readers[*]}" >&2
+    exit 2
+  fi
   corpus=$corpora/$target
   mkdir -p "$corpus"
   cp "${seeds[@]}" "$corpus"

@@ -1,238 +1,278 @@
 // A table or an edge list: one arc in each row.
+#include "stdlib/files/csv/reader.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <set>
 
-#include "stdlib/files/csv/layout.hpp"
-#include "stdlib/files/csv/rows.hpp"
+#include "stdlib/files/csv/cells.hpp"
+#include "stdlib/files/csv/writer.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats::csv {
 namespace {
 
-using Cells = std::span<const std::string_view>;
-
-std::string_view unmarked(std::string_view cell) {
-  return cell.substr(is_marked_as_text(cell) ? 1 : 0);
-}
-
-/// Whether the mark may part thousands, as in 1,234.
-bool may_part_thousands(std::string_view cell, char mark) {
-  const std::size_t place = cell.find(mark);
-  const auto digits = std::ranges::count_if(cell, [](char c) { return c >= '0' && c <= '9'; });
-  return place >= 1 && place <= 3 && cell.size() == place + 4 && cell[0] != '0' &&
-         std::cmp_equal(digits + 1, cell.size());
-}
-
 class Reader {
  public:
-  Reader(std::string_view text, Builder& builder)
-      : text_(text), layout_(find_layout(text)), builder_(builder) {
+  Reader(std::string_view text, Source source, Builder& builder)
+      : text_(text), layout_(find_layout(text, source, builder.options())), builder_(builder) {
     for (std::size_t i = 0; i < layout_.names.size(); ++i) {
       if (equal_in_any_case(layout_.names[i], "type")) type_column_ = i;
     }
   }
 
   void read_file() {
-    check_layout();
-    // The nodes that `save` lists below the arcs come first, so that they keep their order.
-    if (text_.find(own_row_mark) != std::string_view::npos) {
-      for (Rows rows(text_, layout_.separator); next(rows);) {
-        if (rows.is_own()) read_own_row(rows.cells());
-      }
-    }
-    for (Rows rows(text_, layout_.separator); next(rows);) {
-      if (rows.is_own()) continue;
-      check_width(rows);
-      read_arc(rows.cells());
-    }
-    check_pointed_ids();
-  }
-
- private:
-  void check_layout() {
-    if (text_.starts_with("%%MatrixMarket")) {
-      throw Error("this is a Matrix Market file, not a list of arcs");
-    }
-    if (!layout_.has_header &&
-        text_.substr(0, text_.find('\n')).find(" {'") != std::string_view::npos) {
-      throw Error("the attributes in this edge list are a Python dictionary",
-                  "write it with write_graphml, or with write_edgelist(g, path, data=False)");
-    }
     if (layout_.names.size() < 2) {
       throw Error("this is no table of arcs: a row needs two nodes",
                   "part them by a comma, a semicolon, a tab or spaces");
     }
-    if (const auto& doubt = layout_.doubt) {
-      builder_.at_line(doubt->line);
-      throw Error(doubt->message, doubt->hint);
-    }
-    builder_.at_line(std::max<Line>(layout_.last_heading_line, 1));
-    std::set<std::string_view> seen;
-    for (const std::string& name : layout_.names) {
-      if (!seen.insert(name).second) {
-        throw Error(fmt::format("two columns are called {}", quote(name)));
+    raise(Doubt::Weight::refusal);
+    if (may_be_saved()) builder_.set_origin(Builder::Origin::perhaps_saved);
+    // The nodes that `save` lists below the arcs come first, so that they keep their order.
+    if (text_.find(own_row_mark) != std::string_view::npos) {
+      for (Body body(text_, layout_, builder_); body.next();) {
+        if (body.row().is_own()) read_own_row(body);
       }
+    }
+    Body body(text_, layout_, builder_);
+    while (body.next()) {
+      if (!body.row().is_own()) read_arc(body);
+    }
+    if (is_vouched_for()) return;
+    raise(Doubt::Weight::warning);
+    doubt_comments(body.rows_in_comments());
+    if (builder_.options().header || (builder_.options().ends && layout_.has_header)) return;
+    layout_.has_header ? doubt_header() : doubt_first_arc();
+  }
+
+ private:
+  [[nodiscard]] bool may_be_saved() const { return text_.starts_with("from,to"); }
+  /// The first release listed the nodes wherever a row might be taken for a mistake.
+  [[nodiscard]] bool is_vouched_for() const {
+    return builder_.is_saved() || !node_columns_.empty();
+  }
+
+  void raise(Doubt::Weight weight) {
+    for (const Doubt& doubt : layout_.doubts) {
+      if (doubt.weight == weight) builder_.raise(doubt);
     }
   }
 
-  bool next(Rows& rows) {
-    while (rows.next()) {
-      if (rows.line() <= layout_.last_heading_line && !rows.is_own()) continue;
-      builder_.at_line(line_ = rows.line());
-      if (!rows.fault().empty()) throw Error(std::string(rows.fault()));
-      return true;
+  void read_arc(Body& body) {
+    body.check_width();
+    if (layout_.has_header && builder_.options().header && body.repeats_header() &&
+        !is_numeric(body.cell(layout_.from)) && !is_vouched_for() &&
+        !std::exchange(has_repeat_, true)) {
+      builder_.warn("this row repeats the header, but is read as an arc",
+                    "remove it if it is none");
+    }
+    if (body.cell(layout_.from).empty() || body.cell(layout_.to).empty()) {
+      throw Error("this row lacks a node: an arc has two ends");
+    }
+    const std::string_view from = body.text(layout_.from);
+    const std::string_view to = body.text(layout_.to);
+    if (!is_vouched_for()) check_for_mistakes(from, to);
+    attributes_.clear();
+    if (!item_names_.empty()) item_names_.clear();
+    for (std::size_t i = 0; i < body.row().cells().size(); ++i) {
+      if (i != layout_.from && i != layout_.to && !body.cell(i).empty()) read_attribute(body, i);
+    }
+    builder_.add_edge({builder_.imply_node(read_id(from)), builder_.imply_node(read_id(to))},
+                      attributes_);
+    if (first_line_ == 0)
+      first_ends_.insert(first_ends_.end(), {std::string(from), std::string(to)});
+    if (first_line_ == 0) first_line_ = builder_.line();
+    if (builder_.edges().size() == 2) has_names_ = !is_numeric(from);
+    // Gephi has this column.
+    if (!is_vouched_for() && equal_in_any_case(body.cell(type_column_), "directed")) {
+      builder_.mark_one_way();
+    }
+  }
+
+  void read_attribute(Body& body, std::size_t column) {
+    if (!is_vouched_for() && body.cell(column).starts_with('{') && read_items(body, column)) return;
+    // A sheet may have cells beside its header.
+    const std::string_view name =
+        column < layout_.names.size()
+            ? layout_.names[column]
+            : item_names_.emplace_back(fmt::format("column{}", column + 1));
+    attributes_.push_back({name, body.value(column)});
+  }
+
+  /// Adds the items of a dictionary. True if they take the place of the cell.
+  bool read_items(const Body& body, std::size_t column) {
+    const std::size_t count = attributes_.size();
+    if (!read_dictionary(body.cell(column), attributes_, item_names_)) return false;
+    if (!layout_.has_header) {
+      if (column == 2 || layout_.dialect.separator != ' ' || builder_.options().ends) return true;
+      throw Error("more than two cells stand before this dictionary, so a node's name is cut apart",
+                  "write the edge list with delimiter=\",\" or a tab");
+    }
+    // The first release may have saved it as a mere text.
+    if (may_be_saved() &&
+        !is_one_of(plain_name(layout_.names[column]), "data attr attrs attributes properties")) {
+      if (attributes_.size() > count && !std::exchange(has_kept_items_, true)) {
+        builder_.warn("this cell is read as a text, but may be a dictionary of attributes",
+                      "if it is, call its column attributes");
+      }
+      attributes_.resize(count);
     }
     return false;
   }
 
-  /// Where spaces part the cells, one that is missing would shift the others.
-  void check_width(const Rows& rows) const {
-    const std::size_t width = layout_.names.size();
-    const std::size_t count = rows.cells().size();
-    const bool is_short = layout_.separator == ' ' ? count < width : rows.stops_before(width);
-    if (count <= width && !is_short) return;
-    throw Error(fmt::format("this row has {} cell{}, but the table has {} columns", count,
-                            count == 1 ? "" : "s", width),
-                is_short ? "a cell is missing, or the file is cut off"
-                         : "put quotes round a cell that holds the separator");
-  }
-
-  void read_arc(Cells cells) {
-    const auto cell = [&](std::size_t column) {
-      return column < cells.size() ? cells[column] : "";
-    };
-    const std::string_view from = cell(layout_.from);
-    const std::string_view to = cell(layout_.to);
-    if (from.empty() || to.empty()) throw Error("this row lacks a node: an arc has two ends");
-    if (node_columns_.empty()) check_for_mistakes(from, to, cell(type_column_));
-    attributes_.clear();
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      if (i != layout_.from && i != layout_.to) add_attribute(layout_.names[i], cells[i]);
-    }
-    const NodeIndex first = builder_.imply_node(read_id(unmarked(from)));
-    builder_.add_edge({first, builder_.imply_node(read_id(unmarked(to)))}, attributes_);
-  }
-
-  /// For rows that `save` did not vouch for by listing their nodes.
-  void check_for_mistakes(std::string_view from, std::string_view to, std::string_view type) {
-    // Gephi has this column.
-    if (equal_in_any_case(type, "directed")) builder_.mark_directed();
+  void check_for_mistakes(std::string_view from, std::string_view to) const {
     for (const std::string_view end : {from, to}) {
       if (starts_with_failed_formula(end)) {
         throw Error(
             fmt::format("a spreadsheet's error, {}, stands in place of a node", quote(end)));
       }
-      if (end.ends_with(".0")) pointed_ids_.emplace(end, line_);
     }
-    if (equal_in_any_case(from, "from") && equal_in_any_case(to, "to")) {
-      throw Error("this header stands below arcs");
-    }
-    if (layout_.has_header) check_against_header(from, to);
-  }
-
-  /// pandas gives the integers of a column points once one of its cells was empty.
-  void check_pointed_ids() {
-    for (const auto& [id, line] : pointed_ids_) {
-      const NodeId whole = read_id(id.substr(0, id.size() - 2));
-      if (holds_alternative<std::int64_t>(whole) && builder_.has_node(whole)) {
-        builder_.at_line(line);
-        throw Error(fmt::format("{} and {} may be one node or two", id, to_text(whole)),
-                    "write each node in one way");
-      }
-    }
-  }
-
-  void check_against_header(std::string_view from, std::string_view to) const {
+    const LoadOptions& options = builder_.options();
     const std::string& first = layout_.names[layout_.from];
     const std::string& second = layout_.names[layout_.to];
-    if (from == first && to == second) throw Error("this header stands below arcs");
-    if (first.size() == 1 && layout_.names.size() == 2 &&
+    if (options.header == false) return;
+    // With header: true, the names may be counts or nodes.
+    const bool repeats = layout_.has_header && !options.header && from == first && to == second;
+    if (repeats || (equal_in_any_case(from, "from") && equal_in_any_case(to, "to"))) {
+      throw Error("this header stands below arcs");
+    }
+    if (first.size() == 1 && layout_.names.size() == 2 && !options.ends && !options.header &&
         (from == first || from == second || to == first || to == second)) {
       throw Error(
           fmt::format("this row has a node called {} or {}, so line {} may be a header or an arc",
                       first, second, layout_.last_heading_line),
-          "start the file with a header that says from and to");
+          which_is_it);
     }
   }
 
-  void read_own_row(Cells cells) {
-    const std::string_view mark = cells[0];
-    if (mark == node_header_mark && cells.size() > 1) {
-      node_columns_.clear();
-      for (const std::string_view name : cells) node_columns_.emplace_back(unmarked(name));
-    } else if (mark == node_mark && cells.size() > 1 && cells.size() <= node_columns_.size()) {
-      attributes_.clear();
-      for (std::size_t i = 2; i < cells.size(); ++i) {
-        if (node_columns_[i] != "label") {
-          add_attribute(node_columns_[i], cells[i]);
-        } else if (!cells[i].empty()) {
-          attributes_.push_back({"label", std::string(unmarked(cells[i]))});
-        }
+  /// A header whose names are nodes too may be an arc.
+  void doubt_header() {
+    const std::string& from = layout_.names[layout_.from];
+    const std::string& to = layout_.names[layout_.to];
+    if (layout_.names.size() > 2 || equal_in_any_case(from, "from") ||
+        (!builder_.is_mentioned(from) && !builder_.is_mentioned(to))) {
+      return;
+    }
+    builder_.raise({layout_.last_heading_line,
+                    "this row is read as a header, but may be an arc, as other rows have its names",
+                    which_is_it, Doubt::Weight::warning});
+  }
+
+  /// A first arc whose nodes are in no other may be a header in other words.
+  void doubt_first_arc() {
+    const std::span<const Edge> edges = builder_.edges();
+    if (edges.size() < 2 || (std::ranges::all_of(first_ends_, is_numeric) && !has_names_)) return;
+    const auto meets_first = [&](Edge edge) { return std::min(edge.from, edge.to) <= edges[0].to; };
+    if (std::ranges::any_of(edges.subspan(1), meets_first)) return;
+    builder_.raise({first_line_,
+                    fmt::format("this row is read as an arc, but may be a header, as no other row "
+                                "has {} or {}",
+                                quote(first_ends_[0]), quote(first_ends_[1])),
+                    which_is_it, Doubt::Weight::warning});
+  }
+
+  void doubt_comments(const std::vector<Row>& rows) {
+    std::vector<Line> lines;
+    for (const Row& row : rows) {
+      builder_.at_line(row.line);
+      const std::string first = std::string(row.comment) + std::string(row[0]);
+      if (std::min(layout_.from, layout_.to) == 0 && builder_.is_mentioned(first)) {
+        throw Error(fmt::format("this row starts like a comment, but {} is a node in other rows",
+                                quote(first)),
+                    "put quotes round its first cell");
       }
-      builder_.add_node(read_id(unmarked(cells[1])), attributes_);
-    } else if (mark == ends_mark && cells.size() == 3) {
-      builder_.set_ends(read_id(unmarked(cells[1])), read_id(unmarked(cells[2])));
+      const auto is_node = [&](std::size_t column) {
+        return builder_.is_mentioned(read_id(row[column]));
+      };
+      const bool is_tight = row.comment.size() == 1 && layout_.dialect.separator != ' ' &&
+                            row.width == layout_.names.size() &&
+                            row.line > layout_.last_heading_line;
+      // Any sentence has cells between its spaces.
+      const bool is_prose = layout_.dialect.separator == ' ' && row.comment.size() > 1;
+      const int known = (is_node(layout_.from) ? 1 : 0) + (is_node(layout_.to) ? 1 : 0);
+      if (is_tight || known > (is_prose ? 1 : 0)) lines.push_back(row.line);
+    }
+    if (lines.empty()) return;
+    builder_.raise(
+        {lines[0],
+         fmt::format("this row looks like an arc, but is skipped as a comment{}",
+                     lines.size() > 1 ? fmt::format(", and so are {} more", lines.size() - 1) : ""),
+         "put quotes round its first cell to read it, or remove it",
+         Doubt::Weight{builder_.edges().empty()}});
+  }
+
+  void read_own_row(Body& body) {
+    const std::string_view mark = body.cell(0);
+    const std::size_t count = body.row().cells().size();
+    if (mark == creator_mark) {
+      builder_.set_origin(Builder::Origin::saved);
+    } else if (mark == node_header_mark && count > 1) {
+      node_columns_.clear();
+      for (std::size_t i = 0; i < count; ++i) node_columns_.emplace_back(body.text(i));
+    } else if (mark == node_mark && count > 1 && count <= node_columns_.size()) {
+      attributes_.clear();
+      for (std::size_t i = 2; i < count; ++i) {
+        if (body.cell(i).empty()) continue;
+        const bool is_label = node_columns_[i] == "label";
+        attributes_.push_back(
+            {node_columns_[i], is_label ? std::string(body.text(i)) : body.value(i)});
+      }
+      builder_.add_node(read_id(body.text(1)), attributes_);
+    } else if (mark == ends_mark && count >= 3) {
+      for (std::size_t i = 1; i < count; ++i)
+        builder_.name_end(end_role(i - 1), read_id(body.text(i)));
     } else {
       throw Error(fmt::format("this {} row is not as save writes it", quote(mark)));
     }
   }
 
-  void add_attribute(std::string_view name, std::string_view cell) {
-    if (!cell.empty()) attributes_.push_back({name, value(cell)});
-  }
-
-  AttributeValue value(std::string_view cell) {
-    if (is_marked_as_text(cell)) return std::string(cell.substr(1));
-    const std::string pointed = with_decimal_point(cell);
-    if (layout_.separator == ';') check_thousands(cell, !pointed.empty());
-    // Only semicolons show that 1,234 is not a thousand and more.
-    if (pointed.empty() || (layout_.separator != ';' && may_part_thousands(cell, ','))) {
-      return read_untyped(cell);
-    }
-    return pointed.ends_with('%') || read_number(pointed) ? read_value(pointed) : std::string(cell);
-  }
-
-  void check_thousands(std::string_view cell, bool has_decimal_comma) {
-    has_decimal_commas_ = has_decimal_commas_ || has_decimal_comma;
-    if (doubtful_.empty() && may_part_thousands(cell, '.')) {
-      std::tie(doubtful_, doubtful_line_) = std::pair(cell, line_);
-    }
-    if (has_decimal_commas_ && !doubtful_.empty()) {
-      builder_.at_line(doubtful_line_);
-      throw Error(fmt::format("the point in {} may part thousands, as this file has decimal commas",
-                              doubtful_),
-                  "remove the point, or make it a comma");
-    }
-  }
+  static constexpr const char* which_is_it = "say which, with header: true or header: false";
 
   std::string_view text_;
   Layout layout_;
   Builder& builder_;
-  Line line_ = 1;
   std::size_t type_column_ = SIZE_MAX;
-  std::map<std::string, Line> pointed_ids_;
+  Line first_line_ = 0;
+
+  std::vector<std::string> first_ends_;
+  /// Whether the second arc starts at a node that is no number.
+  bool has_names_ = false;
+  bool has_repeat_ = false;
+  bool has_kept_items_ = false;
   std::vector<std::string> node_columns_;
   std::vector<Attribute> attributes_;
-  bool has_decimal_commas_ = false;
-  std::string doubtful_;
-  Line doubtful_line_ = 0;
+  std::deque<std::string> item_names_;
 };
 
-}  // namespace
-}  // namespace weft::formats::csv
-
-namespace weft::formats {
-
-Format csv_format() {
-  return {"csv",
-          {".csv"},
-          [](std::string_view text) { return csv::find_layout(text).names.size() > 1; },
-          [](std::string_view text, Builder& builder) { csv::Reader(text, builder).read_file(); },
-          write_csv};
+bool recognises(std::string_view text) try {
+  return find_layout(text, Source::file, {}).names.size() > 1;
+} catch (const Error&) {
+  // The reader tells what is wrong with it.
+  return true;
 }
 
-}  // namespace weft::formats
+std::vector<Table> read_tables(std::string_view text, const std::optional<std::string>& /*sheet*/,
+                               Reading& reading) {
+  return {read_records(text, Source::file, reading)};
+}
+
+}  // namespace
+
+void read_arcs(std::string_view text, Source source, Builder& builder) {
+  Reader(text, source, builder).read_file();
+}
+
+}  // namespace weft::formats::csv
+
+weft::formats::Format weft::formats::csv_format() {
+  return {.name = "csv",
+          .extensions = ".csv",
+          .options = "header ends",
+          .recognises = csv::recognises,
+          .read = [](std::string_view text,
+                     Builder& builder) { csv::read_arcs(text, csv::Source::file, builder); },
+          .write = csv::write_network,
+          .read_tables = csv::read_tables,
+          .write_table = csv::write_table};
+}

@@ -5,9 +5,10 @@
 #include <deque>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "stdlib/files/dot/scanner.hpp"
-#include "stdlib/files/entities.hpp"
+#include "stdlib/files/dot/texts.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
 
@@ -19,38 +20,17 @@ using Kind = Token::Kind;
 /// Each subgraph hands its nodes to the one round it, so this keeps the time linear.
 constexpr std::size_t max_depth = 100;
 
-/// Undoes "\\". In a label, "\N" is the node's id and "\n", "\l" and "\r" end a line.
-std::string unescape(std::string_view text, const NodeId* label_of = nullptr) {
-  std::string result;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char next = text[i] == '\\' && i + 1 < text.size() ? text[i + 1] : ' ';
-    const bool ends_line = next == 'n' || next == 'l' || next == 'r';
-    if (label_of != nullptr && (ends_line || next == 'N')) {
-      result += ends_line ? "\n" : to_text(*label_of);
-      ++i;
-    } else {
-      result += text[i];
-      if (next == '\\') ++i;
-    }
-  }
-  return result;
-}
-
-std::string without_tags(std::string_view html) {
-  std::string text;
-  bool is_in_tag = false;
-  for (const char c : html) {
-    if (!is_in_tag && c != '<') text += c;
-    is_in_tag = c == '<' || (is_in_tag && c != '>');
-  }
-  return std::string(trim(text));
-}
-
 struct Assignment {
   std::string_view name;
   const Token* value;
 };
 using Assignments = std::vector<Assignment>;
+
+/// Null if there is none.
+const Token* value_of(const Assignments& list, std::string_view name) {
+  const auto found = std::ranges::find(list, name, &Assignment::name);
+  return found != list.end() ? found->value : nullptr;
+}
 
 struct Defaults {
   Assignments node;
@@ -81,7 +61,10 @@ struct Link {
 
 class Reader {
  public:
-  Reader(std::string_view text, Builder& builder) : scanner_(text), builder_(builder) { advance(); }
+  Reader(std::string_view text, Builder& builder)
+      : scanner_(text), builder_(builder), is_like_saved_(text.starts_with("graph {\n  ")) {
+    advance();
+  }
 
   void read_file() {
     is_strict_ = accept_keyword("strict");
@@ -159,13 +142,16 @@ class Reader {
   void set_on_graph(const Assignments& list) {
     if (scopes_.size() > 1) return;
     for (const auto& [name, value] : list) {
-      if (name == "source") source_ = value;
-      if (name == "sink") sink_ = value;
+      builder_.name_end(name, read_id(unescape(value->text)));
+      if (name == "creator" && value->text == creator) builder_.set_origin(Builder::Origin::saved);
     }
   }
 
   Assignment read_value_of(const Token& name) {
     builder_.spend(sizeof(Token));
+    is_like_saved_ =
+        is_like_saved_ && (name.kind == Kind::string || name.text.starts_with("weftEnd") ||
+                           is_one_of(name.text, "source sink creator"));
     return {*names_.insert(unescape(name.text)).first, &values_.emplace_back(read_name("a value"))};
   }
 
@@ -199,7 +185,8 @@ class Reader {
       spend(chain[i - 1].size() * chain[i].size(), sizeof(Link),
             scope.defaults.edge.size() + list.size());
       for (const NodeIndex from : chain[i - 1]) {
-        for (const NodeIndex to : chain[i]) overlay(link(scope, {from, to}).assignments, list);
+        for (const NodeIndex to : chain[i])
+          overlay(link(scope, {from, to}, list).assignments, list);
       }
     }
     scope.chain.clear();
@@ -266,14 +253,27 @@ class Reader {
     }
   }
 
-  /// A new edge, or in a strict graph the one that these nodes already have.
-  Link& link(const Scope& scope, Edge edge) {
+  /// A new edge, or the one that these nodes already have: in a strict graph, or with this key.
+  Link& link(const Scope& scope, Edge edge, const Assignments& list) {
     builder_.poll();
-    if (is_strict_) {
-      std::pair ends(edge.from, edge.to);
-      if (!is_directed_ && edge.from > edge.to) std::swap(ends.first, ends.second);
-      const auto [known, is_new] = strict_links_.emplace(ends, links_.size());
-      if (!is_new) return links_[known->second];
+    const Token* key = is_strict_ ? nullptr : value_of(list, "key");
+    if (is_strict_ || key != nullptr) {
+      NodeIndex from = edge.from;
+      NodeIndex to = edge.to;
+      if (!is_directed_ && from > to) std::swap(from, to);
+      const auto [known, is_new] = known_links_.insert(
+          {{from, to, key != nullptr ? std::string_view(key->text) : ""}, links_.size()});
+      // The first release saved parallel arcs with one key.
+      const bool is_parallel = key != nullptr && is_like_saved_;
+      if (!is_new && key != nullptr && !repeated_key_) {
+        repeated_key_ = {scope.chain_line,
+                         fmt::format("this edge has the key of that on line {}, and is read as {}",
+                                     links_[known->second].line,
+                                     is_parallel ? "a parallel arc, though Graphviz makes them one"
+                                                 : "the same edge, as Graphviz does"),
+                         "give parallel links different keys", Doubt::Weight::warning};
+      }
+      if (!is_new && !is_parallel) return links_[known->second];
     }
     return links_.emplace_back(Link{edge, scope.chain_line, scope.defaults.edge});
   }
@@ -288,8 +288,12 @@ class Reader {
         if (value.text == "\\N") continue;
         // Each backslash may stand for the id.
         builder_.spend(std::ranges::count(value.text, '\\') * to_text(*node).size());
-        result.push_back({name, decode_entities(is_html ? without_tags(value.text)
-                                                        : unescape(value.text, node))});
+        const Token* shape = value_of(list, "shape");
+        const bool is_record = shape != nullptr && is_one_of(shape->text, "record Mrecord");
+        result.push_back({name, is_html ? html_label(value.text)
+                                : is_like_saved_ || builder_.is_saved()
+                                    ? saved_label(value.text, *node)
+                                    : shown_label(value.text, *node, is_record)});
       } else if (is_html) {
         result.push_back({name, value.text});
       } else if (!value.text.empty()) {
@@ -303,20 +307,28 @@ class Reader {
     for (NodeIndex node = 0; node < ids_.size(); ++node) {
       const NodeId id = ids_.id(node);
       builder_.add_node(id, attributes(std::exchange(node_lists_[node], {}), &id));
+      builder_.mention(id);
     }
+    if (repeated_key_) builder_.raise(*repeated_key_);
+    bool has_unseen = builder_.is_saved();
     for (Link& link : links_) {
       builder_.at_line(link.line);
+      const Token* style = value_of(link.assignments, "style");
+      if (style != nullptr && style->text.starts_with("invis") &&
+          !std::exchange(has_unseen, true)) {
+        builder_.warn(
+            "this edge is invisible, and may only steer the drawing, but is read as an arc",
+            "remove such edges if they are no links");
+      }
       builder_.add_edge(link.edge, attributes(std::exchange(link.assignments, {}), nullptr));
-    }
-    if (source_ != nullptr && sink_ != nullptr) {
-      builder_.at_line(sink_->line);
-      builder_.set_ends(read_id(unescape(source_->text)), read_id(unescape(sink_->text)));
     }
   }
 
   Scanner scanner_;
   Builder& builder_;
   Token token_;
+  /// Whether it starts as `save` does, and has quotes round the name of each attribute so far.
+  bool is_like_saved_;
   bool is_strict_ = false;
   bool is_directed_ = false;
   std::set<std::string> names_;
@@ -328,9 +340,9 @@ class Reader {
   NodeTable ids_;
   std::vector<Assignments> node_lists_;
   std::deque<Link> links_;
-  std::map<std::pair<NodeIndex, NodeIndex>, std::size_t> strict_links_;
-  const Token* source_ = nullptr;
-  const Token* sink_ = nullptr;
+  /// By their ends and their key, which in a strict graph is empty.
+  std::map<std::tuple<NodeIndex, NodeIndex, std::string_view>, std::size_t> known_links_;
+  std::optional<Doubt> repeated_key_;
 };
 
 bool recognises(std::string_view text) {
@@ -347,11 +359,12 @@ bool recognises(std::string_view text) {
 namespace weft::formats {
 
 Format dot_format() {
-  return {"dot",
-          {".dot", ".gv"},
-          dot::recognises,
-          [](std::string_view text, Builder& builder) { dot::Reader(text, builder).read_file(); },
-          write_dot};
+  return {.name = "dot",
+          .extensions = ".dot .gv",
+          .recognises = dot::recognises,
+          .read = [](std::string_view text,
+                     Builder& builder) { dot::Reader(text, builder).read_file(); },
+          .write = write_dot};
 }
 
 }  // namespace weft::formats

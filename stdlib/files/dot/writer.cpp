@@ -1,22 +1,32 @@
 #include <fmt/core.h>
 
-#include "stdlib/files/entities.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
 namespace {
 
-/// Graphviz reads entities in a label, so one that only looks like it has its "&" escaped.
+/// Graphviz reads entities in a label, and no string of more than 16 kB in one piece.
 std::string quoted(std::string_view text, bool is_label = false) {
-  const bool has_entities = is_label && decode_entities(text) != text;
+  constexpr std::size_t longest_piece = 8000;
   std::string out = "\"";
+  std::size_t piece = 0;
   for (const char c : text) {
+    const bool starts_character = (c & 0xC0) != 0x80;
+    if (starts_character && out.size() > piece + longest_piece) {
+      out += "\" + \"";
+      piece = out.size();
+    }
     if (c == '"' || c == '\\') out += '\\';
     out += c;
-    if (c == '&' && has_entities) out += "amp;";
+    if (c == '&' && is_label) out += "amp;";
   }
   return out + '"';
+}
+
+/// Graphviz takes an id that starts with % for one of its own, and replaces it.
+std::string quoted_id(std::string_view text) {
+  return quoted(text).insert(1, text.starts_with('%') ? "\\" : "");
 }
 
 /// DOT has no types. A text that would load as something else stands in angle brackets.
@@ -43,11 +53,11 @@ void write_dot(const Contents& contents, Text& out) {
   const Topology& topology = contents.topology();
   const auto id = [&](NodeIndex node) {
     const NodeId own = contents.id(node);
-    return holds_alternative<std::string>(own) ? quoted(to_text(own)) : to_text(own);
+    return holds_alternative<std::string>(own) ? quoted_id(to_text(own)) : to_text(own);
   };
-  out += "graph {\n";
-  if (const auto& ends = topology.ends) {
-    out += fmt::format("  graph [source={}, sink={}];\n", id(ends->from), id(ends->to));
+  out += fmt::format("graph {{\n  graph [creator={}];\n", creator);
+  for (const auto& [role, node] : contents.ends()) {
+    out += fmt::format("  graph [{}={}];\n", role, id(node));
   }
   for (NodeIndex node = 0; node < topology.node_count; ++node) {
     out += "  " + id(node);

@@ -86,9 +86,14 @@ struct Entry {
   [[nodiscard]] bool is_list() const { return value.kind == Kind::open; }
 };
 
+constexpr std::string_view start_of_first_release = "graph [\n  directed 0\n  multigraph 1\n";
+
 class Reader {
  public:
-  Reader(std::string_view text, Builder& builder) : scanner_(text), builder_(builder) {}
+  Reader(std::string_view text, Builder& builder)
+      : scanner_(text),
+        builder_(builder),
+        may_be_saved_(text.starts_with(start_of_first_release)) {}
 
   void read_file() {
     bool has_graph = false;
@@ -98,6 +103,8 @@ class Reader {
         read_graph(*entry);
       } else if (is_block(*entry, "node") || is_block(*entry, "edge")) {
         throw Error(fmt::format("this {} stands outside the graph", entry->key));
+      } else if (entry->key == "Creator" && entry->value.text == creator) {
+        builder_.set_origin(Builder::Origin::saved);
       } else {
         skip(*entry);
       }
@@ -152,31 +159,25 @@ class Reader {
   }
 
   void read_graph(const Entry& graph) {
-    std::optional<Token> source;
-    std::optional<Token> sink;
     while (const auto entry = next_entry(&graph)) {
       if (is_block(*entry, "node")) {
         const auto [id] = read_item<1>(*entry, {"id"});
-        add_node(id);
+        id ? add_node(*id) : builder_.add_nameless_node(attributes_);
       } else if (is_block(*entry, "edge")) {
         const auto [from, to] = read_item<2>(*entry, {"source", "target"});
-        builder_.add_edge(true_id(from), true_id(to), attributes_);
+        if (!from || !to) {
+          throw Error(fmt::format("this {} has no {}", entry->key, from ? "target" : "source"));
+        }
+        builder_.add_edge(true_id(*from), true_id(*to), attributes_);
         has_edges_ = true;
       } else if (entry->is_list()) {
         skip(*entry);
       } else if (equal_in_any_case(entry->key, "directed")) {
         const std::string_view flag = entry->value.text;
         if (flag != "0" && !equal_in_any_case(flag, "false")) builder_.mark_directed();
-      } else if (entry->key == "source") {
-        source = entry->value;
-      } else if (entry->key == "sink") {
-        sink = entry->value;
+      } else {
+        builder_.name_end(entry->key, entry->value.id());
       }
-    }
-    // On its own, `source` says where the data came from.
-    if (source && sink) {
-      builder_.at_line(sink->line);
-      builder_.set_ends(source->id(), sink->id());
     }
   }
 
@@ -195,6 +196,12 @@ class Reader {
       if (!true_ids_.emplace(id, read_id(to_text(*own))).second) {
         throw Error(fmt::format("two nodes have the id {}", describe(id)));
       }
+    }
+    // yEd draws a frame round the nodes of a group.
+    const Attribute* group = find_attribute(attributes_, "isGroup");
+    if (group != nullptr && to_text(group->value) == "1" && !may_be_saved_ &&
+        !builder_.is_saved()) {
+      return builder_.add_frame(id, attributes_);
     }
     builder_.add_node(true_id(id), attributes_);
   }
@@ -217,10 +224,9 @@ class Reader {
 
   /// Reads a node or an edge. Gives the ids under `keys`, and leaves the rest in `attributes_`.
   template <std::size_t Count>
-  std::array<NodeId, Count> read_item(const Entry& item,
-                                      const std::array<std::string_view, Count>& keys) {
-    std::array<NodeId, Count> ids;
-    std::array<bool, Count> seen{};
+  std::array<std::optional<NodeId>, Count> read_item(
+      const Entry& item, const std::array<std::string_view, Count>& keys) {
+    std::array<std::optional<NodeId>, Count> ids;
     attributes_.clear();
     while (const auto entry = next_entry(&item)) {
       const std::size_t place = std::find(keys.begin(), keys.end(), entry->key) - keys.begin();
@@ -235,16 +241,13 @@ class Reader {
         skip(*entry);
       } else if (place == Count) {
         attributes_.push_back(attribute(*entry));
-      } else if (std::exchange(seen[place], true)) {
+      } else if (ids[place]) {
         throw Error(fmt::format("this {} has a second {}", item.key, entry->key));
       } else {
         ids[place] = entry->value.id();
       }
     }
     builder_.at_line(item.value.line);
-    for (std::size_t i = 0; i < Count; ++i) {
-      if (!seen[i]) throw Error(fmt::format("this {} has no {}", item.key, keys[i]));
-    }
     return ids;
   }
 
@@ -255,6 +258,7 @@ class Reader {
 
   Scanner scanner_;
   Builder& builder_;
+  bool may_be_saved_;
   std::vector<Attribute> attributes_;
   std::map<NodeId, NodeId> true_ids_;
   bool has_edges_ = false;
@@ -272,11 +276,12 @@ bool recognises(std::string_view text) {
 }  // namespace
 
 Format gml_format() {
-  return {"gml",
-          {".gml"},
-          recognises,
-          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
-          write_gml};
+  return {
+      .name = "gml",
+      .extensions = ".gml",
+      .recognises = recognises,
+      .read = [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
+      .write = write_gml};
 }
 
 }  // namespace weft::formats

@@ -71,7 +71,6 @@ bool can_keep_ids(const Contents& contents) {
 void write_gml(const Contents& contents, Text& out) {
   check_keys(contents.node_names());
   check_keys(contents.edge_names());
-  contents.forbid_edge_names({"source", "target"}, "GML");
   contents.forbid_characters([](char32_t c) { return c == 0; }, "GML");
   const Topology& topology = contents.topology();
   const bool keeps_ids = can_keep_ids(contents);
@@ -80,12 +79,9 @@ void write_gml(const Contents& contents, Text& out) {
     return keeps_ids ? id_text(node) : std::to_string(node);
   };
 
-  out += "graph [\n  directed 0\n  multigraph 1\n";
-  if (const auto& ends = topology.ends) {
-    const auto end = [&](NodeIndex node) {
-      return keeps_ids ? id_text(node) : quoted(id_text(node));
-    };
-    out += fmt::format("  source {}\n  sink {}\n", end(ends->from), end(ends->to));
+  out += fmt::format("Creator \"{}\"\ngraph [\n  directed 0\n  multigraph 1\n", creator);
+  for (const auto& [role, node] : contents.ends()) {
+    out += fmt::format("  {} {}\n", role, keeps_ids ? id_text(node) : quoted(id_text(node)));
   }
   for (NodeIndex node = 0; node < topology.node_count; ++node) {
     out += fmt::format("  node [\n    id {}\n", number(node));

@@ -3,41 +3,26 @@
 
 #include <algorithm>
 #include <map>
-#include <pugixml.hpp>
 
 #include "stdlib/files/entities.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
+#include "stdlib/files/xml.hpp"
 
 namespace weft::formats {
 namespace {
 
-using Element = pugi::xml_node;
+using namespace xml;
 
-// What pugixml takes for a tag with the text after it, and for an attribute.
-constexpr std::size_t tag_bytes = 80;
-constexpr std::size_t attribute_bytes = 40;
-
-/// Without the prefix of its namespace.
-std::string_view name_of(Element element) {
-  const std::string_view name = element.name();
-  return name.substr(name.find(':') + 1);
+bool has_elements(Element parent) {
+  return !parent.find_child([](Element part) { return part.type() == pugi::node_element; }).empty();
 }
 
-Element child(Element parent, std::string_view name) {
-  return parent.find_child([&](Element element) { return name_of(element) == name; });
-}
-
-Element descendant(Element parent, std::string_view name) {
-  return parent.find_node([&](Element element) { return name_of(element) == name; });
-}
-
-std::string text_of(Element element) {
-  std::string text;
-  for (const Element part : element) {
-    text += part.type() == pugi::node_cdata ? part.value() : decode_entities(part.value());
-  }
-  return text;
+/// The text of a label of yEd or of yEd Live; empty for any other element.
+std::string label_in(Element element) {
+  const std::string_view name = name_of(element);
+  if (name == "Label") return decode_entities(element.attribute("Text").value());
+  return name == "NodeLabel" || name == "Label.Text" ? std::string(trim(text_of(element))) : "";
 }
 
 struct Key {
@@ -68,11 +53,20 @@ class Reader {
   Reader(std::string_view text, Builder& builder) : text_(text), lines_(text), builder_(builder) {}
 
   void read_file() {
-    parse();
+    if (const auto fault = parse(document_, text_, builder_)) {
+      builder_.raise({lines_.line_at(fault->offset), fault->message, "the file may be cut off"});
+    }
     const Element root = document_.document_element();
     go_to(root);
     if (name_of(root) != "graphml") {
       throw Error(fmt::format("this is not GraphML: its root element is {}", quote(root.name())));
+    }
+    if (const Element other = root.next_sibling(); !other.empty()) {
+      go_to(other);
+      throw Error("a second document starts here");
+    }
+    if (root.attribute("weft:creator").value() == creator) {
+      builder_.set_origin(Builder::Origin::saved);
     }
     Element graph;
     for (const Element element : root) {
@@ -88,47 +82,15 @@ class Reader {
   }
 
  private:
-  void parse() {
-    // Entities are left to decode_entities: pugixml would let &#0; cut a text, and &#xD800; spoil
-    // it.
-    constexpr unsigned options = pugi::parse_cdata | pugi::parse_wconv_attribute |
-                                 pugi::parse_ws_pcdata_single | pugi::parse_declaration;
-    builder_.spend(text_.size() + tag_bytes * std::ranges::count(text_, '<') +
-                   attribute_bytes * std::ranges::count(text_, '='));
-    const auto result =
-        document_.load_buffer(text_.data(), text_.size(), options, pugi::encoding_utf8);
-    if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result) {
-      builder_.at_line(lines_.line_at(result.offset));
-      throw Error(fmt::format("this is not well-formed XML ({})", result.description()),
-                  "the file may be cut off");
-    }
-    if (const Element other = document_.document_element().next_sibling(); !other.empty()) {
-      go_to(other);
-      throw Error("a second document starts here");
-    }
-    check_encoding(document_.child("xml").attribute("encoding").value());
-  }
-
-  /// The text is decoded already, and another code page would have come out garbled.
-  void check_encoding(std::string_view declared) const {
-    if (declared.empty() || equal_in_any_case(declared.substr(0, 3), "utf")) return;
-    for (const std::string_view known : {"ISO-8859-1", "latin1", "Windows-1252", "cp1252"}) {
-      if (equal_in_any_case(declared, known)) return;
-    }
-    if (std::ranges::any_of(text_, [](unsigned char c) { return c >= 0x80; })) {
-      throw Error(fmt::format("Weft cannot read the encoding {}", quote(declared)),
-                  "save the file as UTF-8");
-    }
-  }
-
   void go_to(Element element) { builder_.at_line(lines_.line_at(element.offset_debug())); }
 
   void read_key(Element element) {
     const char* id = element.attribute("id").value();
-    const Key key{decode_entities(element.attribute("attr.name").as_string(id)),
-                  element.attribute("attr.type").value(),
-                  !element.attribute("yfiles.type").empty()};
+    const std::string_view type = element.attribute("attr.type").value();
+    // The first is yEd's mark, and the second yEd Live's.
+    const Key key{decode_entities(element.attribute("attr.name").as_string(id)), type,
+                  !element.attribute("yfiles.type").empty() ||
+                      (type.empty() && !element.attribute("y:attr.uri").empty())};
     const std::string_view domain = element.attribute("for").as_string("all");
     const Element fallback = child(element, "default");
     const auto value = fallback.empty() || key.is_drawing ? std::nullopt : key.read(fallback);
@@ -162,25 +124,23 @@ class Reader {
     const Element inner = child(item, "graph");
     if (name == "edge") {
       const char* usual = item.parent().attribute("edgedefault").value();
-      if (item.attribute("directed").as_bool(equal_in_any_case(usual, "directed"))) {
-        builder_.mark_directed();
-      }
       const NodeId from = id(item, "source");
       builder_.add_edge(from, id(item, "target"), read_data(item));
+      if (item.attribute("directed").as_bool(equal_in_any_case(usual, "directed"))) {
+        builder_.mark_one_way();
+      }
     } else if (inner.empty()) {
       builder_.add_node(id(item, "id"), read_data(item));
+    } else {
+      builder_.add_frame(id(item, "id"), read_data(item));
     }
     return inner;
   }
 
   void read_ends(Element graph) {
     go_to(graph);
-    read_data(graph);
-    const Attribute* source = find("source");
-    const Attribute* sink = find("sink");
-    if (source != nullptr && sink != nullptr) {
-      builder_.set_ends(read_id(to_text(source->value)), read_id(to_text(sink->value)));
-    }
+    for (const auto& [name, value] : read_data(graph))
+      builder_.name_end(name, read_id(to_text(value)));
   }
 
   static NodeId id(Element item, const char* name) {
@@ -192,20 +152,22 @@ class Reader {
   Attributes read_data(Element item) {
     Kind& kind = kinds_.at(name_of(item));
     attributes_.clear();
-    Element drawing;
+    std::vector<Element> drawings;
     for (const Element data : item) {
       if (name_of(data) != "data") continue;
       const std::string_view id = data.attribute("key").value();
       // A key that is not declared goes by its id.
       if (!kind.keys.contains(id)) kind.keys.emplace(id, Key{std::string(id), ""});
       const Key& key = kind.keys.at(id);
-      if (key.is_drawing) {
-        drawing = data;
+      if (key.is_drawing || has_elements(data)) {
+        drawings.push_back(data);
       } else if (auto value = key.read(data)) {
         attributes_.push_back({key.name, std::move(*value)});
       }
     }
-    if (name_of(item) == "node") read_drawing(drawing);
+    for (const Element drawing : drawings) {
+      if (name_of(item) == "node") read_drawing(drawing);
+    }
     for (const auto& [name, value] : kind.defaults) {
       builder_.poll();
       if (find(name) == nullptr) attributes_.push_back({name, value});
@@ -214,11 +176,13 @@ class Reader {
   }
 
   void read_drawing(Element drawing) {
-    const std::string label(trim(text_of(descendant(drawing, "NodeLabel"))));
+    const std::string label =
+        label_in(drawing.find_node([](Element part) { return !label_in(part).empty(); }));
     if (!label.empty() && find("label") == nullptr) attributes_.push_back({"label", label});
-    const Element box = descendant(drawing, "Geometry");
-    const auto x = read_number(box.attribute("x").value());
-    const auto y = read_number(box.attribute("y").value());
+    const Element box =
+        drawing.find_node([](Element part) { return is_one_of(name_of(part), "Geometry RectD"); });
+    const auto x = read_number(box.attribute("x").as_string(box.attribute("X").value()));
+    const auto y = read_number(box.attribute("y").as_string(box.attribute("Y").value()));
     if (x && y && find("pos") == nullptr) attributes_.push_back({"pos", screen_position(*x, *y)});
   }
 
@@ -243,11 +207,12 @@ class Reader {
 }  // namespace
 
 Format graphml_format() {
-  return {"graphml",
-          {".graphml"},
-          [](std::string_view text) { return trim(text).starts_with('<'); },
-          [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
-          write_graphml};
+  return {
+      .name = "graphml",
+      .extensions = ".graphml",
+      .recognises = [](std::string_view text) { return trim(text).starts_with('<'); },
+      .read = [](std::string_view text, Builder& builder) { Reader(text, builder).read_file(); },
+      .write = write_graphml};
 }
 
 }  // namespace weft::formats

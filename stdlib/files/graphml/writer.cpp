@@ -79,20 +79,19 @@ void write_graphml(const Contents& contents, Text& out) {
     edge_keys.learn(contents.edge(edge));
   }
 
-  out += R"(<?xml version="1.0" encoding="UTF-8"?>
-<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:weft="urn:x-weft">
-)";
-  if (topology.ends) {
-    out += R"(  <key id="source" for="graph" attr.name="source" attr.type="string"/>
-  <key id="sink" for="graph" attr.name="sink" attr.type="string"/>
-)";
+  out += fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:weft="urn:x-weft" weft:creator="{}">
+)",
+                     creator);
+  for (const auto& [role, node] : contents.ends()) {
+    out += fmt::format("  <key id=\"{0}\" for=\"graph\" attr.name=\"{0}\" attr.type=\"string\"/>\n",
+                       role);
   }
   node_keys.declare(out);
   edge_keys.declare(out);
   out += "  <graph edgedefault=\"undirected\">\n";
-  if (const auto& ends = topology.ends) {
-    out += fmt::format("    <data key=\"source\">{}</data>\n    <data key=\"sink\">{}</data>\n",
-                       id(ends->from), id(ends->to));
+  for (const auto& [role, node] : contents.ends()) {
+    out += fmt::format("    <data key=\"{}\">{}</data>\n", role, id(node));
   }
   for (NodeIndex node = 0; node < topology.node_count; ++node) {
     out += fmt::format("    <node id=\"{}\">", id(node));

@@ -4,14 +4,13 @@
 
 #include "runtime/eval/print.hpp"
 #include "runtime/eval/writer.hpp"
-#include "stdlib/files/formats.hpp"
+#include "stdlib/files/builder.hpp"
 #include "stdlib/files/tokens.hpp"
 
-namespace weft::formats {
+namespace weft::formats::json {
 namespace {
 
-/// A line may hold a number outside a double's range, which a file keeps from other programs.
-std::string spelled(const AttributeValue& value, bool is_line) {
+std::string value_text(const AttributeValue& value, bool is_line) {
   const auto* number = get_if<Number>(&value);
   const bool is_bare =
       number == nullptr ? holds_alternative<bool>(value)
@@ -22,27 +21,17 @@ std::string spelled(const AttributeValue& value, bool is_line) {
 
 void write_node_link(const Contents& contents, Text& out, bool is_line) {
   const Topology& topology = contents.topology();
-  const auto id = [&](NodeIndex node) {
-    const NodeId own = contents.id(node);
-    return holds_alternative<std::string>(own) ? weft::quote(to_text(own)) : to_text(own);
-  };
+  const auto id = [&](NodeIndex node) { return spelled(contents.id(node)); };
   const auto append = [&](std::size_t place, const std::string& start, Attributes attributes) {
-    out += fmt::format("{}{}{{{}", place == 0 ? "" : ",",
-                       !is_line     ? "\n    "
-                       : place == 0 ? ""
-                                    : " ",
-                       start);
-    for (const auto& [name, value] : attributes) {
-      out += fmt::format(", {}: {}", weft::quote(name), spelled(value, is_line));
-    }
-    out += "}";
+    const char* before = is_line ? (place == 0 ? "" : ", ") : (place == 0 ? "\n    " : ",\n    ");
+    out += fmt::format("{}{{{}{}}}", before, start, members(attributes, is_line));
   };
   const std::string_view first = is_line ? "" : "\n  ";
   const std::string_view next = is_line ? ", " : ",\n  ";
-  out += fmt::format(R"({{{0}"directed": false{1}"multigraph": true{1}"graph": {{)", first, next);
-  if (const auto& ends = topology.ends) {
-    out += fmt::format(R"("source": {}, "sink": {})", id(ends->from), id(ends->to));
-  }
+  out +=
+      fmt::format(R"({{{0}"creator": "{2}"{1}"directed": false{1}"multigraph": true{1}"graph": {{)",
+                  first, next, creator);
+  out += ends_of(contents);
   out += fmt::format(R"(}}{}"nodes": [)", next);
   for (NodeIndex node = 0; node < topology.node_count; ++node) {
     append(node, "\"id\": " + id(node), contents.node(node));
@@ -60,7 +49,7 @@ std::string json_atom(const Value& value, const Budget& budget) {
   switch (value.type()) {
     case Value::Type::none: return "null";
     case Value::Type::string: return weft::quote(*value.if_string());
-    case Value::Type::number: return spelled(value.number(), true);
+    case Value::Type::number: return value_text(value.number(), true);
     case Value::Type::boolean: return display(value, budget);
     case Value::Type::network: {
       Text out(budget);
@@ -73,13 +62,30 @@ std::string json_atom(const Value& value, const Budget& budget) {
 
 }  // namespace
 
-void write_json(const Contents& contents, Text& out) {
-  contents.forbid_edge_names({"source", "target"}, "node-link JSON");
-  write_node_link(contents, out, false);
+void write_network(const Contents& contents, Text& out) { write_node_link(contents, out, false); }
+
+std::string spelled(const NodeId& id) {
+  return holds_alternative<std::string>(id) ? weft::quote(to_text(id)) : to_text(id);
 }
 
-}  // namespace weft::formats
+std::string ends_of(const Contents& contents) {
+  std::string text;
+  for (const auto& [role, node] : contents.ends()) {
+    text += fmt::format("{}\"{}\": {}", text.empty() ? "" : ", ", role, spelled(contents.id(node)));
+  }
+  return text;
+}
+
+std::string members(Attributes attributes, bool is_line) {
+  std::string text;
+  for (const auto& [name, value] : attributes) {
+    text += fmt::format(", {}: {}", weft::quote(name), value_text(value, is_line));
+  }
+  return text;
+}
+
+}  // namespace weft::formats::json
 
 std::string weft::to_json(const Value& value, const Budget& budget) {
-  return write(value, {formats::json_atom, quote}, budget);
+  return write(value, {formats::json::json_atom, quote}, budget);
 }

@@ -1,0 +1,167 @@
+// What the Builder makes of edges that have a direction, and of those that are listed both ways.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "runtime/eval/network_records.hpp"
+#include "runtime/number/maths.hpp"
+#include "stdlib/files/builder.hpp"
+#include "stdlib/files/tokens.hpp"
+
+namespace weft::formats {
+namespace {
+
+using Group = std::span<EdgeIndex>;
+
+/// Calls `visit(forth, back)` with the edges between each two nodes, while it gives true.
+template <class Visit>
+bool for_each_group(const std::vector<Edge>& edges, const Visit& visit) {
+  std::vector<std::pair<std::uint64_t, EdgeIndex>> keyed;
+  for (EdgeIndex edge = 0; edge < edges.size(); ++edge) {
+    const auto [low, high] = std::minmax(edges[edge].from, edges[edge].to);
+    if (low != high) keyed.emplace_back(std::uint64_t{low} << 32U | high, edge);
+  }
+  std::sort(keyed.begin(), keyed.end());
+  std::vector<EdgeIndex> forth;
+  std::vector<EdgeIndex> back;
+  for (std::size_t i = 0; i < keyed.size(); ++i) {
+    const auto [key, edge] = keyed[i];
+    (edges[edge].from < edges[edge].to ? forth : back).push_back(edge);
+    if (i + 1 < keyed.size() && keyed[i + 1].first == key) continue;
+    if (!visit(Group(forth), Group(back))) return false;
+    forth.clear();
+    back.clear();
+  }
+  return true;
+}
+
+/// A length that was summed from the other end may differ in its last digits.
+bool is_nearly(const Number& a, const Number& b) {
+  return a == b || (a.is_finite() && b.is_finite() && abs(a - b) <= abs(a) * 1e-9);
+}
+
+using Numbers = std::vector<std::pair<std::string_view, Number>>;
+
+Numbers numbers_of(const Network& arc) {
+  const stdlib::ArcFields fields = stdlib::arc_fields(as<Arc>(*arc), true);
+  return {fields.begin(), fields.end()};
+}
+
+/// Such as "length is 5 here and 7 there"; empty if they agree.
+std::string difference(const Numbers& here, const Numbers& there) {
+  for (std::size_t i = 0; i < std::max(here.size(), there.size()); ++i) {
+    if (i == here.size() || i == there.size() || here[i].first != there[i].first) {
+      return "one gives a number that the other lacks";
+    }
+    if (!is_nearly(here[i].second, there[i].second)) {
+      return fmt::format("{} is {} here and {} there", here[i].first, to_text(here[i].second),
+                         to_text(there[i].second));
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+void Builder::mark_one_way(std::string_view what) {
+  is_one_way_.resize(ports_.size());
+  is_one_way_.back() = true;
+  if (!direction_) direction_ = Doubt{line(), std::string(what)};
+}
+
+void Builder::mark_directed() {
+  is_directed_ = true;
+  if (!direction_) direction_ = Doubt{line(), "graph"};
+}
+
+void Builder::settle_directions() {
+  if (options_.directions == LoadOptions::Directions::merged) return merge_opposites();
+  if (options_.directions == LoadOptions::Directions::undirected) return;
+  is_one_way_.resize(ports_.size());
+  if (is_directed_ || std::ranges::count(is_one_way_, true) > 0) {
+    raise({direction_->line,
+           fmt::format("this {} is directed, but Weft's arcs are undirected", direction_->message),
+           "undirected: true reads each edge as an undirected arc, and undirected: \"merge\" an "
+           "edge and its opposite as one"});
+  }
+  if (!is_saved()) doubt_opposites();
+}
+
+void Builder::doubt_opposites() {
+  const std::vector<Edge>& edges = shape_.topology.edges;
+  const auto is_opposite = [&](Edge edge) {
+    return edge.from == edges[0].to && edge.to == edges[0].from;
+  };
+  if (std::ranges::none_of(edges, is_opposite)) return;
+  std::size_t groups = 0;
+  const bool are_paired = for_each_group(edges, [&](Group forth, Group back) {
+    ++groups;
+    return forth.size() == back.size();
+  });
+  if (!are_paired || groups < 2) return;
+  at_line(edge_lines_[0]);
+  warn("every link is listed in both directions, and is read as two arcs that fail apart",
+       R"(undirected: "merge" reads the two as one, and undirected: true as two)");
+}
+
+void Builder::merge_opposites() {
+  std::vector<Edge>& edges = shape_.topology.edges;
+  // An edge without an opposite is its own twin.
+  std::vector<EdgeIndex> twins(edges.size());
+  std::iota(twins.begin(), twins.end(), 0);
+  const auto numbers = [&](EdgeIndex edge) { return numbers_of(ports_[edge]); };
+  for_each_group(edges, [&](Group forth, Group back) {
+    for (const Group group : {forth, back}) {
+      std::stable_sort(group.begin(), group.end(), [&](EdgeIndex a, EdgeIndex b) {
+        poll();
+        return numbers(a) < numbers(b);
+      });
+    }
+    for (auto a = forth.begin(), b = back.begin(); a != forth.end() && b != back.end();) {
+      poll();
+      if (ports_[*a] == ports_[*b] || difference(numbers(*a), numbers(*b)).empty()) {
+        std::swap(twins[*a++], twins[*b++]);
+      } else {
+        ++(numbers(*a) < numbers(*b) ? a : b);
+      }
+    }
+    const auto is_single = [&](EdgeIndex edge) { return twins[edge] == edge; };
+    const auto a = std::ranges::find_if(forth, is_single);
+    const auto b = std::ranges::find_if(back, is_single);
+    if (a == forth.end() || b == back.end()) return true;
+    const auto [first, second] = std::minmax(*a, *b);
+    at_line(edge_lines_[second]);
+    throw Error(fmt::format("this edge cannot merge with its opposite on line {}: {}",
+                            edge_lines_[first], difference(numbers(second), numbers(first))),
+                "make them agree, or keep both with undirected: true");
+  });
+
+  const AttributeTable old = std::exchange(shape_.edge_attributes, {});
+  bool has_warned = false;
+  EdgeIndex kept = 0;
+  for (EdgeIndex edge = 0; edge < edges.size(); ++edge) {
+    if (twins[edge] < edge) continue;
+    at_line(edge_lines_[twins[edge]]);
+    shape_.edge_attributes.copy(kept, old, edge);
+    for (const auto& [key, value] : old.row(twins[edge])) {
+      const std::string& name = old.names()[key];
+      const AttributeValue* own = old.find(edge, name);
+      if (own == nullptr) shape_.edge_attributes.set(kept, name, value);
+      const auto* here = get_if<Number>(&value);
+      const auto* there = own != nullptr ? get_if<Number>(own) : nullptr;
+      if (has_warned || here == nullptr || there == nullptr || is_nearly(*here, *there)) continue;
+      const std::string plain = plain_name(name);
+      if (plain.ends_with("id") || is_one_of(plain, "key index fileindex no column1")) continue;
+      has_warned = true;
+      warn(fmt::format("this edge merges with its opposite on line {}, whose value is kept: {}",
+                       edge_lines_[edge], difference({{name, *here}}, {{name, *there}})));
+    }
+    edges[kept] = edges[edge];
+    ports_[kept++] = ports_[edge];
+  }
+  edges.resize(kept);
+  ports_.resize(kept);
+}
+
+}  // namespace weft::formats

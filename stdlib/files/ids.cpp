@@ -1,0 +1,121 @@
+#include "stdlib/files/ids.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "lang/spelling.hpp"
+#include "stdlib/files/tokens.hpp"
+
+namespace weft::formats {
+namespace {
+
+/// The same for "New York" and "new  york".
+std::string loose_spelling(std::string_view text) {
+  std::string loose = lower_case(text);
+  for (std::size_t at = 0; (at = loose.find("\u00A0", at)) != std::string::npos;) {
+    loose.replace(at, 2, "  ");
+  }
+  std::erase(loose, ' ');
+  return loose;
+}
+
+/// Whether it is like "a,b", where a and b are nodes.
+bool lists_nodes(std::string_view text, const NodeTable& nodes) {
+  std::size_t count = 0;
+  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1, ++count) {
+    end = std::min(text.find_first_of(",;|", start), text.size());
+    if (end - start == text.size() || !nodes.find(read_id(trim(text.substr(start, end - start))))) {
+      return false;
+    }
+  }
+  return count > 1;
+}
+
+}  // namespace
+
+std::optional<std::int64_t> whole_number(const NodeId& id) {
+  if (const auto* number = get_if<std::int64_t>(&id)) return *number;
+  const std::string& text = get<std::string>(id);
+  const char* end = text.data() + text.size();
+  double value = 0;
+  const auto [stop, error] = std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), end, value);
+  const bool is_whole = std::abs(value) < 0x1p53 && value == std::floor(value);
+  if (error != std::errc() || stop != end || !is_whole) return std::nullopt;
+  return static_cast<std::int64_t>(value);
+}
+
+IdFinder::IdFinder(const NodeTable& nodes) : nodes_(nodes) {
+  for (NodeIndex node = 0; node < nodes.size(); ++node) {
+    const NodeId id = nodes.id(node);
+    if (const auto number = holds_alternative<std::string>(id) ? whole_number(id) : std::nullopt) {
+      const auto [entry, is_new] = by_number_.emplace(*number, node);
+      if (!is_new) entry->second.reset();
+    }
+  }
+}
+
+std::optional<NodeIndex> IdFinder::find(const NodeId& id) const {
+  if (const auto node = nodes_.find(id)) return node;
+  const auto number = whole_number(id);
+  if (!number) return std::nullopt;
+  const auto plain = nodes_.find(*number);
+  const auto other = by_number_.find(*number);
+  if (other == by_number_.end()) return plain;
+  return plain ? std::nullopt : other->second;
+}
+
+std::string IdFinder::suggest(const NodeId& id) const {
+  if (holds_alternative<std::int64_t>(id)) return "";
+  std::vector<std::string> names;
+  for (NodeIndex node = 0; node < nodes_.size(); ++node) {
+    names.push_back(to_text(nodes_.id(node)));
+    for (const std::string& label : nodes_.labels(node)) names.push_back(label);
+  }
+  return suggest_spelling(to_text(id), names);
+}
+
+std::vector<Doubt> doubt_ids(const NodeTable& nodes, std::span<const Line> lines, bool may_be_saved,
+                             const Reading& reading) {
+  constexpr std::size_t most_warnings = 3;
+  std::vector<Doubt> doubts;
+  std::unordered_map<std::string, NodeIndex> by_spelling;
+  for (NodeIndex node = 0; node < nodes.size(); ++node) {
+    reading.poll();
+    const NodeId id = nodes.id(node);
+    const auto* text = get_if<std::string>(&id);
+    if (text == nullptr) continue;
+    const auto doubt = [&](std::string message, const char* hint, bool is_sure = false) {
+      if (!is_sure && doubts.size() >= most_warnings) return;
+      doubts.push_back({lines[node], std::move(message), hint, Doubt::Weight{is_sure}});
+    };
+    const auto number = whole_number(id);
+    // a and A are two nodes in many a textbook.
+    const auto [entry, is_new] = by_spelling.emplace(number             ? std::to_string(*number)
+                                                     : text->size() > 2 ? loose_spelling(*text)
+                                                                        : *text,
+                                                     node);
+    const auto twin = is_new ? number ? nodes.find(*number) : std::nullopt : entry->second;
+    if (twin) {
+      // pandas writes 2.0 in a column that has a gap, and R writes 1e+05.
+      const bool is_sure = number && ((text->ends_with(".0") && nodes.find(*number)) ||
+                                      (!may_be_saved && text->find("e+") != std::string::npos));
+      const auto shown = [&](const std::string& name) { return number ? name : quote(name); };
+      doubt(fmt::format("{} and {} may be one node or two{}", shown(*text),
+                        shown(to_text(nodes.id(*twin))), is_sure ? "" : ", and are read as two"),
+            "write each node in one way, or list the sites with nodes: PATH", is_sure);
+      if (is_sure) break;
+    } else if (is_one_of(*text, "NA N/A n/a NaN nan <NA> None NULL null - ?")) {
+      doubt(fmt::format("{} may stand for a gap, but is read as a node", quote(*text)),
+            "remove its rows, or list the sites with nodes: PATH");
+    } else if (lists_nodes(*text, nodes)) {
+      doubt(fmt::format("{} may be an adjacency list, but is read as one node", quote(*text)),
+            "write a row for each arc");
+    }
+  }
+  return doubts;
+}
+
+}  // namespace weft::formats
