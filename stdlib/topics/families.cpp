@@ -4,19 +4,19 @@
 
 #include "runtime/network/graph.hpp"
 #include "stdlib/topics/network_arguments.hpp"
+#include "stdlib/topics/tables.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
 namespace {
 
-/// Integer ids in rising order, then strings as they are first met.
-NodeTable ordered_nodes(const std::vector<NodeId>& mentions) {
+/// After those in `nodes`: integer ids in rising order, then strings as they are first met.
+NodeTable ordered_nodes(NodeTable nodes, const std::vector<NodeId>& mentions) {
   std::vector<std::int64_t> integers;
   for (const NodeId& id : mentions) {
     if (const auto* integer = get_if<std::int64_t>(&id)) integers.push_back(*integer);
   }
   std::sort(integers.begin(), integers.end());
-  NodeTable nodes;
   for (const std::int64_t id : integers) nodes.insert(id);
   for (const NodeId& id : mentions) nodes.insert(id);
   return nodes;
@@ -30,13 +30,19 @@ struct Entry {
 };
 
 Entry read_entry(Argument entry, const Network& link, std::vector<NodeId>& mentions) {
+  if (entry.value().if_record() != nullptr) {
+    mentions.insert(mentions.end(), {read_node_field(entry, "from"), read_node_field(entry, "to")});
+    return {link, mentions.size() - 2, 2};
+  }
   if (entry.value().if_list() == nullptr || entry.size() < 2)
     entry.refuse("[u, v] or [u, v, port]");
   const std::size_t size = entry.size();
-  const bool has_part = size > 2 && (entry[size - 1].value().if_network() != nullptr ||
-                                     size != all_ends(link).size());
-  if (has_part && size > 3 && entry[size - 1].value().if_network() == nullptr) {
-    entry.refuse("[u, v] or [u, v, port]");
+  const Value& last = entry[size - 1].value();
+  const bool has_part = size > 2 && (last.if_network() != nullptr || size != all_ends(link).size());
+  if (has_part && (last.if_int64() != nullptr || last.if_string() != nullptr)) {
+    entry.refuse("[u, v] or [u, v, port]",
+                 "a link is written [u, v, arc(length: 2)]; more nodes need a part with as many "
+                 "ends, as in [u, v, w, port(g, a, b, c)]");
   }
   Entry read{has_part ? read_port(entry[size - 1]) : link, mentions.size(),
              size - (has_part ? 1 : 0)};
@@ -64,7 +70,7 @@ struct Outline {
 };
 
 Outline read_outline(const Call& call, Argument arcs, Argument link,
-                     const std::vector<NodeId>& more_nodes) {
+                     const std::vector<Argument>& more_nodes) {
   const Network common = link.given() ? read_port(link) : make_arc();
   std::vector<Entry> entries;
   std::vector<NodeId> mentions;
@@ -73,9 +79,16 @@ Outline read_outline(const Call& call, Argument arcs, Argument link,
     call.budget().poll();
     entries.push_back(read_entry(arcs[i], common, mentions));
   }
-  mentions.insert(mentions.end(), more_nodes.begin(), more_nodes.end());
+  NodeTable described;
+  for (const Argument& node : more_nodes) {
+    if (node.value().if_record() != nullptr) {
+      described.insert(read_node_field(node, "id"));
+    } else {
+      mentions.push_back(read_node_name(node));
+    }
+  }
   Outline outline;
-  outline.shape.nodes = ordered_nodes(mentions);
+  outline.shape.nodes = ordered_nodes(std::move(described), mentions);
   for (Entry& entry : entries) {
     const auto node = [&](std::size_t end) {
       return *outline.shape.nodes.find(mentions[entry.first + end]);
@@ -102,10 +115,10 @@ NodeIndex read_end(const NodeTable& nodes, Argument end) {
 
 Value network(const Call& call, Argument arcs, Argument link, Argument source, Argument sink,
               Argument nodes) {
-  std::vector<NodeId> more_nodes(nodes.given() ? nodes.size() : 0);
-  for (std::size_t i = 0; i < more_nodes.size(); ++i) more_nodes[i] = read_node_name(nodes[i]);
-  Outline outline = read_outline(call, arcs, link, more_nodes);
+  Outline outline =
+      read_outline(call, arcs, link, nodes.given() ? items_of(nodes) : std::vector<Argument>());
   Shape& shape = outline.shape;
+  apply_records(call, shape, outline.ports);
   if (source.given() || sink.given()) {
     shape.topology.ends = {read_end(shape.nodes, source), read_end(shape.nodes, sink)};
   }
@@ -153,10 +166,12 @@ void define_families(Library& library) {
   library.define({
       .name = "network",
       .parameters = {"arcs", optional("link"), named("source"), named("sink"), named("nodes")},
-      .description = "Any multigraph. An arc is [u, v] or [u, v, port], with integers or strings "
-                     "as node ids. link, by default arc(), stands on each arc that has no port of "
-                     "its own. A part with more ends takes a node for each, as in [u, v, w, part]. "
-                     "nodes adds nodes that no arc meets.",
+      .description =
+          "Any multigraph. An arc is [u, v] or [u, v, port], with integers or strings "
+          "as node ids. link, by default arc(), stands on each arc that has no port of "
+          "its own. A part with more ends takes a node for each, as in [u, v, w, part]. "
+          "nodes adds nodes that no arc meets. An arc may also be a record with from and to, "
+          "and a node one with id; their other fields count as a file's attributes do.",
       .cost = "About linear in the arcs.",
       .example =
           R"(distance(network([["a", "b"], ["b", "c", arc(length: 5)]], source: "a", sink: "c")))",

@@ -16,6 +16,7 @@ Library standard_library() {
   stdlib::define_families(library);
   stdlib::define_composition(library);
   stdlib::define_inspection(library);
+  stdlib::define_tables(library);
   stdlib::define_files(library);
   stdlib::define_pictures(library);
   stdlib::define_reliability(library);

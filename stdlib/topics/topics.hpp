@@ -19,6 +19,7 @@ void define_arcs(Library& library);
 void define_families(Library& library);
 void define_composition(Library& library);
 void define_inspection(Library& library);
+void define_tables(Library& library);
 void define_files(Library& library);
 void define_pictures(Library& library);
 void define_reliability(Library& library);
