@@ -32,7 +32,7 @@ void define_approximations(Library& library) {
                      "with high - low at most error * high. For networks too wide to solve. If a "
                      "limit stops it, the error's message holds the best interval so far.",
       .cost = "Grows with the number of ways in which a few arcs can fail, so it is quick where "
-              "arcs are reliable. The width must be under 128.",
+              "arcs are reliable.",
       .example =
           R"weft("{unreliability_bounds(grid(20, 20, arc(q: 0.001)), terminals: "all").high:.4e}")weft",
       .result = "4.0804e-06",

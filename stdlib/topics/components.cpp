@@ -47,8 +47,7 @@ void define_components(Library& library) {
       .parameters = {"g", named("given")},
       .description = "A list whose item k is the probability of k components, for k from 0 to the "
                      "number of nodes. The smallest items keep their digits.",
-      .cost =
-          "That of components, times up to the square of the nodes, of which there may be 100,000.",
+      .cost = "That of components, times up to the square of the nodes.",
       .example = "component_distribution(arc(0.5) -> arc(0.5))",
       .result = "[0.0, 0.25, 0.5, 0.25]",
       .body = distribution,

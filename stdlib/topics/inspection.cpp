@@ -122,7 +122,7 @@ void define_inspection(Library& library) {
       .name = "nodes",
       .parameters = {"g"},
       .description = "A record for each node: its id, any label, and the attributes from its file.",
-      .cost = "Linear in the nodes and arcs, of which there may be 20 million.",
+      .cost = "Linear in the nodes and arcs.",
       .example = "[n.id for n in nodes(arc() -> arc())]",
       .result = "[0, 1, 2]",
       .body = RecentTables(nodes),
@@ -134,7 +134,7 @@ void define_inspection(Library& library) {
           "A record for each arc, in the order written and with every port opened: "
           "index, from, to, length, capacity, p and q or a lifetime if given, and the attributes "
           "from its file.",
-      .cost = "Linear in the nodes and arcs, of which there may be 20 million.",
+      .cost = "Linear in the nodes and arcs.",
       .example = "[[a.from, a.to] for a in arcs(arc() -> arc())]",
       .result = "[[0, 2], [2, 1]]",
       .body = RecentTables(arcs),

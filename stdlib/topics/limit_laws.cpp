@@ -61,7 +61,7 @@ void define_limit_laws(Library& library) {
       .description = "The exact law of grow(n, arc(p)) over its shapes and its failures: the "
                      "probability that its ends are joined, and the mean, variance and "
                      "distribution of its number of components.",
-      .cost = "Quadratic in n, which may be 100,000.",
+      .cost = "Quadratic in n.",
       .example = "growth(2, series: 0.5, p: 0.5).distribution",
       .result = "[0.0, 0.5, 0.375, 0.125]",
       .body = growth_law,

@@ -192,7 +192,7 @@ void define_pictures(Library& library) {
           "Writes an SVG of the network, placed by its nodes' coordinates or else by Graphviz. It "
           "marks a list of terminals, or by default any source and sink. colour is a table from "
           "importance, a function of an arc's record, or a list with a number for each arc.",
-      .cost = "About linear in the arcs, of which there may be 200,000. Graphviz takes longer.",
+      .cost = "About linear in the arcs. Graphviz takes longer.",
       .example =
           R"(let g = bridge(arc(0.9)); draw(g, "bridge.svg", colour: importance(g)); "drawn")",
       .result = "drawn",

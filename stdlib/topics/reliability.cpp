@@ -61,8 +61,7 @@ void define_reliability(Library& library) {
       .parameters = about_terminals(),
       .description = "The integer coefficients of the reliability as a polynomial in a common p, "
                      "from the constant to the highest that is not 0.",
-      .cost = "As reliability, on integers whose length is the square of the arcs, of which there "
-              "may be 4,500.",
+      .cost = "As reliability, on integers whose length is the square of the arcs.",
       .example = "polynomial(bridge())",
       .result = "[0, 0, 2, 2, -5, 2]",
       .body = polynomial,

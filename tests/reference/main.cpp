@@ -67,7 +67,8 @@ int main() try {
       "<!-- Made from the declarations in stdlib/, by `./dev build reference`. -->\n\n"
       "# The library\n\n"
       "Every name that a script can use without defining it. A parameter that is followed by `:`\n"
-      "is given by name alone. Each example is followed by what `weft -e` shows for it.\n");
+      "is given by name alone. Each example is followed by what `weft -e` shows for it.\n"
+      "[Limits](limits.md) says how large each input may be.\n");
   const auto entries = weft::standard_library().reference();
   print_index(entries);
   print_entries(entries);
