@@ -32,6 +32,11 @@ std::size_t enclosing_call(std::span<const Frame> frames, std::size_t depth) {
 
 }  // namespace
 
+bool Memo::Entry::is_of(const Routine& callee, std::span<const Value> arguments) const {
+  return routine == &callee &&
+         std::ranges::equal(inputs, arguments, {}, &Value::identity, &Value::identity);
+}
+
 bool Memo::holds_network(const Value& result) {
   constexpr std::size_t most_items = 16;
   const Object& object = *result.if_object();
@@ -50,8 +55,12 @@ void Memo::sample(std::span<const Frame> frames, const Value* slots) {
   if (outer == 0) return;
 
   const Routine& routine = *frames.back().routine;
-  const std::size_t hash = hash_of_call(routine, inputs_of(routine, slots));
-  if (std::exchange(samples_[row].at(hash % samples_[row].size()), hash) != hash) return;
+  const std::span<const Value> inputs = inputs_of(routine, slots);
+  Entry& earlier = samples_[row].at(hash_of_call(routine, inputs) % samples_[row].size());
+  if (!earlier.is_of(routine, inputs)) {
+    earlier = {&routine, {inputs.begin(), inputs.end()}};
+    return;
+  }
   for (; outer != 0; outer = enclosing_call(frames, outer)) recursion_depth_ = outer;
   sampled_depth_ = recursion_depth_;
   samples_.resize(std::min(recursion_depth_, row) + 1);
@@ -60,8 +69,7 @@ void Memo::sample(std::span<const Frame> frames, const Value* slots) {
 const Value* Memo::recall(const Routine& routine, const Value* slots, std::size_t depth) {
   const std::span<const Value> inputs = inputs_of(routine, slots);
   const auto found = finished_.find(hash_of_call(routine, inputs) % most_calls_remembered);
-  if (found != finished_.end() && found->second.routine == &routine &&
-      std::ranges::equal(found->second.inputs, inputs, {}, &Value::identity, &Value::identity)) {
+  if (found != finished_.end() && found->second.is_of(routine, inputs)) {
     return &found->second.result;
   }
   open_.push_back({&routine, {inputs.begin(), inputs.end()}, depth, {}});
@@ -81,6 +89,7 @@ void Memo::remember(std::size_t depth, const Value& result) {
 
 void Memo::turn_off() {
   recursion_depth_ = 0;
+  samples_.clear();
   open_.clear();
   finished_ = decltype(finished_)();
 }

@@ -41,11 +41,14 @@ class Memo {
   /// A prime, so that the samples do not keep step with a recursion.
   static constexpr int calls_between_samples = 251;
 
+  /// It holds its inputs, so that no other value can take their addresses.
   struct Entry {
+    [[nodiscard]] bool is_of(const Routine& callee, std::span<const Value> arguments) const;
+
     const Routine* routine = nullptr;
-    std::vector<Value> inputs;
+    std::vector<Value> inputs{};
     std::size_t depth = 0;
-    Value result;
+    Value result{};
   };
 
   /// Whether it is a network, or a few values among which is one.
@@ -59,8 +62,8 @@ class Memo {
 
   int until_sample_ = calls_between_samples;
   std::size_t sampled_depth_ = 0;
-  /// For each depth, the hashes of a few calls of the recursions in progress.
-  std::vector<std::array<std::size_t, 8>> samples_;
+  /// For each depth, a few calls of the recursions in progress.
+  std::vector<std::array<Entry, 8>> samples_;
   /// Of the outermost call of the recursion that repeats itself; 0 if there is none.
   std::size_t recursion_depth_ = 0;
   std::vector<Entry> open_;

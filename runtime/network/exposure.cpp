@@ -98,6 +98,8 @@ Network Exposer::closed_copy(const Task& task) {
           std::min<Position>(most_ends_, size_of(*task.term).nodes)) {
     return nullptr;
   }
+  // A table on many ends costs more than the few arcs that it would stand for.
+  if (task.pins.size() > 4 && size_of(*task.term).arcs >> task.pins.size() == 0) return nullptr;
   std::vector<Position> held;
   for (const auto& [position, node] : task.pins) held.push_back(position);
   Copies& copies = copies_.try_emplace({task.term, held}, Copies{task.term}).first->second;

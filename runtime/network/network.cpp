@@ -153,6 +153,8 @@ Network with_ports(const Graph& graph, std::vector<Network> ports) {
 
 Network substitute(Network network, Network port) {
   require_port(*port, "a network that stands for an arc");
+  // Series and parallel number their nodes just as the new term would.
+  if (network->kind == Term::Kind::arc && port->kind < Term::Kind::graph) return port;
   const auto term = extend<Substitution>(std::move(network), port->has_names);
   const auto [nodes, arcs] = term->size;
   term->size = {add(nodes, multiply(arcs, own_nodes(*port, 2))),

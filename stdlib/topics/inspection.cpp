@@ -64,7 +64,7 @@ class RecentTables {
   }
 
  private:
-  static constexpr std::size_t most_networks = 8;
+  static constexpr std::size_t most_networks = 256;
 
   struct Entry {
     /// Until it is `kept`, the term may be gone; another at its address only inherits the count.

@@ -34,6 +34,7 @@ SCRIPTS = [
      "unreliability(fold(range(N), ring(3, l), (g, i) => glue(ring(3, l), g, [1, 0])),"
      " terminals: range(0, 2 * N, 2))"),
     ("replace in a fold", 20_000, "len(arcs(fold(range(N), l, (g, i) => replace(g -> l, l))))"),
+    ("replace one arc", 20_000, "len(arcs(fold(range(N), l, (g, i) => replace(l, g -> l))))"),
     ("arcs in a loop", 20_000, "let g = ring(N); sum([arcs(g)[i].length for i in range(N)])"),
     ("importance of a ladder", 3000, "len(importance(ladder(N, l), terminals: [0, 1]))"),
     ("importance of a wheel", 3000, "len(importance(wheel(N, arc(q: 1e-6))))"),
