@@ -160,7 +160,7 @@ formats::Loaded<Network> read_without_gaps(const Request& request, const Host& h
         {fmt::format("{}; so every {} is taken to be 1", gap->what(), what), gap->hint()});
   };
   for (const Network& port : as<Graph>(*loaded.content).ports) {
-    const Gaps* gaps = as<Arc>(*port).gaps.get();
+    const Gaps* gaps = as<Arc>(*port).traits().gaps.get();
     if (gaps == nullptr || request.between.empty()) continue;
     leave_out(options.arcs.length, gaps->length, "length");
     leave_out(options.arcs.capacity, gaps->capacity, "capacity");

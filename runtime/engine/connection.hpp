@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,87 +16,127 @@ struct ConnectionModel {
   void tidy(const auto& /*weights*/) const {}
 
   /// Adjusts what the plan is told about the weights.
-  void describe(Demand& /*demand*/, const auto& /*graph*/, const auto& /*nodes*/) const {}
+  void describe(Demand& /*demand*/, const auto& /*graph*/, const auto& /*chances*/) const {}
 
-  /// Runs the tables. `run(graph, nodes)` takes any weight.
-  auto solve(const auto& graph, const auto& nodes, const Plan& /*plan*/, auto run) const {
-    return run(graph, nodes);
+  /// Nothing if the tables are not to be run.
+  static std::optional<Plan> plan(const Topology& topology, const Demand& demand,
+                                  const Budget& budget) {
+    return exact_plan(topology, demand, budget);
   }
+
+  /// Runs the tables. `run(graph, chances)` takes any weight.
+  auto solve(const auto& graph, const auto& chances, const Plan& /*plan*/, auto run) const {
+    return run(graph, chances);
+  }
+
+  /// Hears of each series, parallel or gluing.
+  void note_pair() const {}
 };
 
-/// What the two algebras of connection share.
-template <class Model, bool SpansAll>
-class Connection {
+/// What the algebras of connection share: a model, the chances of nodes, and the way to a plan.
+template <class Model>
+class Weighing {
  public:
+  using Weight = typename Model::Weight;
+
+  /// There are no `nodes` if they never fail; or one for all; or one for each of a single graph.
+  Weighing(Model model, const Budget& budget, std::vector<Chance<Weight>> nodes = {})
+      : model_(std::move(model)), budget_(budget), nodes_(std::move(nodes)) {}
+
+ protected:
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
+  [[nodiscard]] const std::vector<Chance<Weight>>& nodes() const { return nodes_; }
+
+  /// Of what two parts make.
+  template <class Summary>
+  [[nodiscard]] Summary paired(Summary summary) const {
+    model_.note_pair();
+    model_.tidy(summary.weights());
+    return summary;
+  }
+
+  /// Gives `run(plan, chances)`, tidied, with a chance for each vertex if any can fail. The
+  /// terminals are taken to work. Where the model runs no tables, it gives `unsolved`.
+  template <class Graph, class Result, class Run>
+  Result planned(const Graph& graph, Demand demand, const Result& unsolved, Run run) const {
+    std::vector<Chance<Weight>> chances;
+    if (!nodes_.empty()) {
+      chances = nodes_;
+      chances.resize(graph.topology.node_count, nodes_.front());
+      for (const Chance<Weight>& node : chances) demand.can_fail.push_back(!is_zero(node.q));
+      for (const NodeIndex terminal : demand.terminals) demand.can_fail[terminal] = false;
+    }
+    if (!graph.risks.empty()) chances.resize(graph.topology.node_count);
+    for (const auto& risk : graph.risks) chances.push_back(risk.chance());
+    demand.weight_bytes = sizeof(Weight);
+    model_.describe(demand, graph, chances);
+    const std::optional<Plan> plan = model_.plan(graph.topology, demand, budget_);
+    return plan ? run(*plan, chances) : unsolved;
+  }
+
+ private:
+  Model model_;
+  const Budget& budget_;
+  std::vector<Chance<Weight>> nodes_;
+};
+
+/// What the two algebras of two-way arcs share.
+template <class Model, bool SpansAll>
+class Connection : public Weighing<Model> {
+ public:
+  using Weighing<Model>::Weighing;
   using Weight = typename Model::Weight;
   using Summary = Outcomes<Weight>;
   using Multiport = weft::Multiport<Weight>;
   using Graph = Connections<Weight>;
 
-  /// There are no `nodes` if they never fail; or one for all; or one for each of a single graph.
-  Connection(Model model, const Budget& budget, std::vector<Chance<Weight>> nodes = {})
-      : model_(std::move(model)), budget_(budget), nodes_(std::move(nodes)) {}
-
-  [[nodiscard]] Summary arc(const Arc& arc) const {
-    auto [p, q] = model_.arc(arc);
-    return {std::move(p), std::move(q)};
+  static Summary link(Chance<Weight> chance, bool /*is_one_way*/ = false) {
+    return {std::move(chance.p), std::move(chance.q)};
   }
+  [[nodiscard]] Summary arc(const Arc& arc) const { return link(this->model().arc(arc)); }
 
   [[nodiscard]] Multiport multiport(const Graph& graph, std::vector<NodeIndex> ends) const {
-    Demand demand{.kept = std::move(ends)};
-    const auto nodes = weigh_nodes(graph.topology, demand);
-    const Plan plan = plan_for(graph, nodes, demand);
-    return make_multiport(fill<Weight>(plan, graph, nodes, demand),
-                          [this](auto weights) { model_.tidy(weights); });
+    return this->planned(
+        graph, {.kept = std::move(ends)}, Multiport(), [&](const Plan& plan, const auto& chances) {
+          return make_multiport(fill<Weight>(plan, graph, chances, {}),
+                                [this](auto weights) { this->model().tidy(weights); });
+        });
+  }
+
+  /// The goal is `joined`, or else `lost`.
+  [[nodiscard]] Summary serve(const Graph& graph, Goal goal) const {
+    if (goal.sources.empty()) return solve(graph, {.terminals = std::move(goal.terminals)});
+    Draft<Summary> fed{graph.topology, {graph.ports.begin(), graph.ports.end()}};
+    const NodeIndex root = fed.add_root(goal.sources, {one<Weight>()});
+    if (!SpansAll) goal.terminals.push_back(root);
+    return serve({fed.topology, fed.ports, graph.multiports, graph.risks},
+                 {std::move(goal.terminals)});
   }
 
  protected:
-  [[nodiscard]] const std::vector<Chance<Weight>>& nodes() const { return nodes_; }
-
-  [[nodiscard]] Summary tidied(Summary summary) const {
-    model_.tidy(summary.weights());
-    return summary;
-  }
-
-  [[nodiscard]] Summary solve(const Graph& graph, Demand demand) const {
-    const auto nodes = weigh_nodes(graph.topology, demand);
-    const Plan plan = plan_for(graph, nodes, demand);
-    return model_.solve(graph, nodes, plan,
-                        [&]<class W>(const Connections<W>& parts, const auto& chances) {
-                          return outcomes(fill<W>(plan, parts, chances, demand), plan);
-                        });
+  [[nodiscard]] Summary solve(const Graph& graph, const Demand& demand) const {
+    const Summary unsolved{one<Weight>(), one<Weight>()};
+    return this->planned(graph, demand, unsolved, [&](const Plan& plan, const auto& chances) {
+      Summary result = this->model().solve(
+          graph, chances, plan, [&]<class W>(const Connections<W>& parts, const auto& own) {
+            return outcomes(fill<W>(plan, parts, own, demand.terminals), plan);
+          });
+      this->model().tidy(result.weights());
+      return result;
+    });
   }
 
  private:
-  /// The terminals are taken to work.
-  std::vector<Chance<Weight>> weigh_nodes(const Topology& topology, Demand& demand) const {
-    if (nodes_.empty()) return {};
-    auto all = nodes_.size() > 1 ? nodes_ : std::vector(topology.node_count, nodes_.front());
-    for (const Chance<Weight>& node : all) demand.can_fail.push_back(!is_zero(node.q));
-    for (const NodeIndex terminal : demand.terminals) demand.can_fail[terminal] = false;
-    return all;
-  }
-
-  Plan plan_for(const Graph& graph, const std::vector<Chance<Weight>>& nodes,
-                Demand& demand) const {
-    demand.weight_bytes = sizeof(Weight);
-    model_.describe(demand, graph, nodes);
-    return exact_plan(graph.topology, demand, budget_);
-  }
-
   template <class W>
-  auto fill(const Plan& plan, const Connections<W>& graph, std::span<const Chance<W>> nodes,
-            const Demand& demand) const {
+  auto fill(const Plan& plan, const Connections<W>& graph, std::span<const Chance<W>> chances,
+            std::span<const NodeIndex> terminals) const {
     if constexpr (SpansAll) {
-      return tabulate(plan, SpanningRules<W>(graph), budget_);
+      return tabulate(plan, SpanningRules<W>(graph), this->budget(), chances);
     } else {
-      return tabulate(plan, TerminalRules<W>(graph, demand.terminals), budget_, nodes);
+      return tabulate(plan, TerminalRules<W>(graph, terminals), this->budget(), chances);
     }
   }
-
-  Model model_;
-  const Budget& budget_;
-  std::vector<Chance<Weight>> nodes_;
 };
 
 /// Whether the ends are joined, given that they work. Inner nodes do not matter, so nothing is
@@ -108,7 +149,7 @@ struct EndsJoined : Connection<Model, false> {
 
   /// That two independent things both work.
   [[nodiscard]] Summary both(const Summary& a, const Summary& b) const {
-    return this->tidied(
+    return this->template paired<Summary>(
         {a.joined * b.joined, sum<Weight>(a.apart * sum(b.joined, b.apart), a.joined * b.apart)});
   }
 
@@ -118,14 +159,14 @@ struct EndsJoined : Connection<Model, false> {
   }
 
   [[nodiscard]] Summary parallel(const Summary& a, const Summary& b) const {
-    return this->tidied(
+    return this->template paired<Summary>(
         {sum<Weight>(a.joined * sum(b.joined, b.apart), a.apart * b.joined), a.apart * b.apart});
   }
 
   [[nodiscard]] Summary between(const Connections<Weight>& graph,
                                 std::vector<NodeIndex> terminals) const {
-    Summary result = this->solve(graph, {.terminals = std::move(terminals)});
-    return this->tidied({std::move(result.joined), std::move(result.lost)});
+    Summary result = this->serve(graph, {std::move(terminals)});
+    return {std::move(result.joined), sum(std::move(result.apart), result.lost)};
   }
 
   [[nodiscard]] Summary graph(const Connections<Weight>& graph, Scope /*scope*/) const {
@@ -141,22 +182,23 @@ struct AllJoined : Connection<Model, true> {
   using Summary = Outcomes<Weight>;
 
   [[nodiscard]] Summary series(const Summary& a, const Summary& b) const {
-    return this->tidied(
+    return this->template paired<Summary>(
         {a.joined * b.joined, one_apart(a, b), sum<Weight>(either_lost(a, b), a.apart * b.apart)});
   }
 
   [[nodiscard]] Summary parallel(const Summary& a, const Summary& b) const {
-    return this->tidied(
+    return this->template paired<Summary>(
         {sum<Weight>(one_apart(a, b), a.joined * b.joined), a.apart * b.apart, either_lost(a, b)});
   }
 
   [[nodiscard]] Summary attach(const Summary& a, const Summary& b) const {
-    return this->tidied({a.joined * b.joined, a.apart * b.joined,
-                         sum<Weight>(either_lost(a, b), sum(a.joined, a.apart) * b.apart)});
+    return this->template paired<Summary>(
+        {a.joined * b.joined, a.apart * b.joined,
+         sum<Weight>(either_lost(a, b), sum(a.joined, a.apart) * b.apart)});
   }
 
   [[nodiscard]] Summary graph(const Connections<Weight>& graph, Scope scope) const {
-    return this->tidied(this->solve(graph, {.kept = kept_ends(graph.topology, scope)}));
+    return this->solve(graph, {.kept = kept_ends(graph.topology, scope)});
   }
 
  private:
@@ -174,7 +216,7 @@ struct AllJoined : Connection<Model, true> {
 struct StandIn : ConnectionModel {
   explicit StandIn(const Term& network) : arcs(size_of(network).arcs) {}
 
-  void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) const {
+  void describe(Demand& demand, const auto& /*graph*/, const auto& /*chances*/) const {
     constexpr double operations_for_an_arc = 1000;
     demand.weight_cost = 8;
     if (arcs <= max_expansion) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <numeric>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -14,11 +13,11 @@ namespace weft {
 
 /// A quantity: how to sum up a network from the summaries of its parts.
 ///
-/// For a graph it has `graph(layout, scope)`, and for a question about some of its nodes,
-/// `between(layout, terminals)`. It may also have:
+/// For a graph it has `graph(layout, scope)`. It may also have:
 /// - `attach(a, b)`, for b glued on in one node, if its answer depends on more than what lies
 ///   between the ends. Then b is summed up as a whole.
 /// - `multiport(layout, ends)`, for a part with more than two ends. Without it, those are opened.
+/// - `inherit(arc, port)`, for a port that replaces an arc, if it takes risks.
 template <class A, class Summary = typename A::Summary>
 concept Algebra = requires(A algebra, const Arc& arc, const Summary& part) {
   typename A::Multiport;
@@ -51,11 +50,14 @@ class Fold {
     return pop();
   }
 
-  /// Sums up what lies between some nodes, which must differ.
-  Summary between(const Term& term, std::span<const Position> nodes) {
-    const Exposure graph = expose(term, nodes);
+  /// Gives `use(layout)` of a graph whose first nodes are the wanted ones, which must differ.
+  auto at_nodes(const Term& term, std::span<const Position> wanted, auto use) {
+    return with_parts(expose(term, wanted), use);
+  }
+
+  auto with_parts(const Exposure& graph, auto use) {
     for (std::uint32_t done = 0; visit_part(graph, done); ++done) run();
-    return algebra_.between({graph.topology, summaries_, multiports_}, first_nodes(nodes.size()));
+    return use(Layout{graph.topology, summaries_, multiports_});
   }
 
   /// Whether a fold that closes no copies would go another way through this term.
@@ -71,6 +73,11 @@ class Fold {
   static constexpr bool has_multiports = requires(A algebra, Layout layout) {
     algebra.multiport(layout, std::vector<NodeIndex>());
   };
+
+  static constexpr bool takes_risks = requires(A algebra, const Arc& arc, Summary part) {
+    algebra.inherit(arc, part);
+  };
+  static constexpr bool opens_gluings = requires { requires A::opens_gluings; };
 
   struct Call {
     const Term* term;
@@ -88,12 +95,6 @@ class Fold {
     std::array<std::unordered_map<const Term*, Summary>, 2> known{};
     std::unordered_map<const Term*, Multiport> known_multiports{};
   };
-
-  static std::vector<NodeIndex> first_nodes(std::size_t count) {
-    std::vector<NodeIndex> nodes(count);
-    std::iota(nodes.begin(), nodes.end(), 0);
-    return nodes;
-  }
 
   void run() {
     while (!calls_.empty()) {
@@ -117,11 +118,19 @@ class Fold {
     return top;
   }
 
+  Summary inherit(const Arc& host, const Summary& port) {
+    if constexpr (takes_risks) {
+      return algebra_.inherit(host, port);
+    } else {
+      return port;
+    }
+  }
+
   /// Pushes the summary of a term, or a call that will.
   void visit(const Term& term, Scope scope) {
     if (term.kind == Term::Kind::arc) {
       const auto& port = contexts_.back().arc;
-      summaries_.push_back(port ? *port : algebra_.arc(as<Arc>(term)));
+      summaries_.push_back(port ? inherit(as<Arc>(term), *port) : algebra_.arc(as<Arc>(term)));
       return;
     }
     const bool is_shared = term.references.load(std::memory_order_relaxed) > 1;
@@ -163,10 +172,13 @@ class Fold {
       case Term::Kind::substitution:
         return resume_substitution(as<Substitution>(term), call.scope, done);
       case Term::Kind::glue:
-        if (const auto& glue = as<Glue>(term); glue.joints.size() == 1) {
+        if (const auto& glue = as<Glue>(term); glue.joints.size() == 1 && !opens_gluings) {
           return resume_attachment(*glue.first, *glue.second, call.scope, done);
         }
         return resume_opened(call, done);
+      case Term::Kind::marked:
+        if (takes_risks) return resume_opened(call, done);
+        return done == 0 ? visit(*as<Marked>(term).unmarked, call.scope) : finish();
       case Term::Kind::reended:
         if (call.scope == Scope::port) {
           return resume_opened(call, done);
@@ -259,7 +271,7 @@ class Fold {
       replace_parts(summaries_, algebra_.graph(layout, call.scope));
     } else if constexpr (has_multiports) {
       replace_parts(multiports_,
-                    algebra_.multiport(layout, first_nodes(all_ends(call.term).size())));
+                    algebra_.multiport(layout, indexes_below(all_ends(call.term).size())));
       contexts_.back().known_multiports.emplace(call.term, multiports_.back());
     }
     finish();
@@ -279,7 +291,7 @@ class Fold {
 /// Gives `ask(fold)`. To keep a part closed may widen its plan, so if that is out of reach, it asks
 /// again with the copies opened.
 template <Algebra A, class Ask>
-typename A::Summary with_fold(const Network& network, A& algebra, const Budget& budget, Ask ask) {
+auto with_fold(const Network& network, A& algebra, const Budget& budget, Ask ask) {
   for (bool closes_copies = true;; closes_copies = false) {
     Fold<A> fold(algebra, closes_copies, budget);
     try {

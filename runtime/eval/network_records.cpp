@@ -60,6 +60,15 @@ Value NetworkRecords::arc(EdgeIndex edge) {
     arc_fields_.push_back(name);
     values.emplace_back(value);
   }
+  const Traits& traits = as<Arc>(*graph_->ports[edge]).traits();
+  if (traits.name) {
+    arc_fields_.push_back("name");
+    values.emplace_back(*traits.name);
+  }
+  if (graph_->has(Feature::one_way_arcs)) {
+    arc_fields_.push_back("one_way");
+    values.emplace_back(traits.is_one_way);
+  }
   return record(arc_fields_, std::move(values), shape.edge_attributes, edge);
 }
 

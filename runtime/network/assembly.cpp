@@ -21,7 +21,8 @@ std::vector<T> cut_tail(std::vector<T>& items, std::size_t start) {
 
 Assembly::Mark Assembly::mark() const {
   return {static_cast<NodeIndex>(nodes_.size()), static_cast<EdgeIndex>(edges_.size()),
-          timeline_.now(), static_cast<std::uint32_t>(heirs_.size())};
+          timeline_.now(), static_cast<std::uint32_t>(heirs_.size()),
+          static_cast<std::uint32_t>(node_risks_.size())};
 }
 
 NodeIndex Assembly::add_node() {
@@ -77,7 +78,8 @@ Opening Assembly::take(Mark piece) {
   Opening opening{.topology = {0, cut_tail(edges_, piece.edge), std::nullopt},
                   .ports = cut_tail(ports_, piece.edge),
                   .edge_origins = cut_tail(edge_origins_, piece.edge),
-                  .heirs = cut_tail(heirs_, piece.heir)};
+                  .heirs = cut_tail(heirs_, piece.heir),
+                  .node_risks = cut_tail(node_risks_, piece.node_risk)};
   std::vector<NodeIndex> positions(nodes_.size() - piece.node);
   for (Timeline::Moment moment = piece.moment; moment < timeline_.now(); ++moment) {
     if (const NodeIndex node = root(timeline_.node(moment)); nodes_[node].stands_at == moment) {
@@ -91,6 +93,9 @@ Opening Assembly::take(Mark piece) {
   }
   for (Opening::Heir& heir : opening.heirs) {
     renumber(heir.node);
+  }
+  for (auto& [node, risk] : opening.node_risks) {
+    renumber(node);
   }
   nodes_.resize(piece.node);
   take_unordered(piece.node);

@@ -23,12 +23,15 @@ class Assembly {
     EdgeIndex edge = 0;
     Timeline::Moment moment = 0;
     std::uint32_t heir = 0;
+    std::uint32_t node_risk = 0;
   };
 
   [[nodiscard]] Mark mark() const;
   NodeIndex add_node();
   void add_heir(NodeIndex node, Opening::Origin origin) { heirs_.push_back({node, origin}); }
   void add_edge(Edge edge, Network port, Opening::Origin origin = {});
+  void add_node_risk(NodeIndex node, Risk risk) { node_risks_.emplace_back(node, std::move(risk)); }
+  Network& port(EdgeIndex edge) { return ports_[edge]; }
   void merge(NodeIndex a, NodeIndex b);
   /// Orders the nodes from `first` on as edges first meet them, and then those that none meets.
   void order_by_edges(NodeIndex first);
@@ -59,6 +62,7 @@ class Assembly {
   std::vector<Network> ports_;
   std::vector<Opening::Origin> edge_origins_;
   std::vector<Opening::Heir> heirs_;
+  NodeRisks node_risks_;
 };
 
 }  // namespace weft

@@ -49,6 +49,7 @@ class Doomed {
         return free_as<Substitution>(term, &Substitution::first, &Substitution::port);
       case Term::Kind::glue: return free_as<Glue>(term, &Glue::first, &Glue::second);
       case Term::Kind::reended: return free_as<Reended>(term, &Reended::first);
+      case Term::Kind::marked: return free_as<Marked>(term, &Marked::first);
       default: return free_as<Pair>(term, &Pair::first, &Pair::second);
     }
   }

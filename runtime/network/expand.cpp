@@ -53,7 +53,8 @@ Ref<const Graph> expand(const Network& network, const Budget& budget) {
   }
   shape.topology = std::move(opening.topology);
   if (const auto* more = more_ends(*network)) shape.more_ends = *more;
-  return &as<Graph>(*make_graph(std::move(shape), std::move(opening.ports)));
+  return &as<Graph>(
+      *make_graph(std::move(shape), std::move(opening.ports), std::move(opening.node_risks)));
 }
 
 }  // namespace weft

@@ -15,7 +15,6 @@ constexpr int openings_elsewhere = 8;
 }  // namespace
 
 Exposure Exposer::expose(const Term& term, std::span<const Position> wanted) {
-  top_ = &term;
   Task first{&term, {}, nullptr, true};
   for (const Position position : wanted) pin(first.pins, position);
   if (wanted.size() == 2) graph_.topology.ends = {0, 1};
@@ -51,8 +50,7 @@ void Exposer::perform(Task task) {
   // Many pins may be handed down a long way, but never for longer than opening it all would take.
   const Size size = size_of(term);
   const bool hands_down = task.pins.size() <= most_closed_ends ||
-                          task.handed <= size.arcs + size.nodes ||
-                          std::max(size.arcs, size.nodes) > max_expansion;
+                          task.handed <= size.arcs + size.nodes || !can_be_spelled_out(term);
   if (hands_down && term.kind == Term::Kind::graph) {
     return add_graph(as<Graph>(term).shape->topology, as<Graph>(term).ports, task);
   }
@@ -67,7 +65,7 @@ void Exposer::perform(Task task) {
     // The second goes first, so that a long chain of gluings leaves no tasks waiting.
     tasks_.insert(tasks_.begin() + static_cast<std::ptrdiff_t>(place),
                   {first, std::move(task.pins), task.filling, false, task.handed});
-  } else if (hands_down && first != nullptr &&
+  } else if (hands_down && first != nullptr && term.kind != Term::Kind::marked &&
              task.pins.lower_bound(size_of(*first).nodes) == task.pins.end()) {
     if (term.kind == Term::Kind::substitution) {
       task.filling = filled(as<Substitution>(term).port, task.filling);
@@ -82,9 +80,10 @@ void Exposer::perform(Task task) {
 }
 
 bool Exposer::is_port(const Task& task) const {
-  if (!task.term->has_ends || task.pins.size() > 2 || (task.term == top_ && is_extension(*top_))) {
+  const bool is_opened_at_the_top =
+      task.term->kind == Term::Kind::graph || is_extension(*task.term);
+  if (!task.term->has_ends || task.pins.size() > 2 || (task.is_all && is_opened_at_the_top))
     return false;
-  }
   const Ends own = ends(task.term);
   return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
     return entry.first == own.source || entry.first == own.sink;
@@ -169,7 +168,7 @@ void Exposer::add_closed(const Network& part, Task& task) {
 
 Network Exposer::filled(const Network& part, const Network& filling) {
   if (!filling) return part;
-  if (part->kind == Term::Kind::arc) return filling;
+  if (part->kind == Term::Kind::arc && !part->has(Feature::arc_traits)) return filling;
   Network& result = filled_[{part.get(), filling.get()}];
   if (!result) result = substitute(part, filling);
   return result;

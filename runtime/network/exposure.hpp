@@ -28,7 +28,7 @@ class Exposer {
   /// A part that is met again stays closed at up to `most_ends` nodes.
   Exposer(std::size_t most_ends, const Budget& budget) : most_ends_(most_ends), budget_(&budget) {}
 
-  /// A gluing at the top is always opened. The wanted nodes must differ.
+  /// Only series and parallel stay closed at the top. The wanted nodes must differ.
   /// Throws OutOfReach past max_expansion.
   Exposure expose(const Term& term, std::span<const Position> wanted);
 
@@ -74,7 +74,6 @@ class Exposer {
   bool has_closed_a_copy_ = false;
 
   // The exposure in progress.
-  const Term* top_ = nullptr;
   Exposure graph_;
   std::vector<Task> tasks_;
   std::vector<NodeIndex> nodes_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct Shape {
   std::vector<Position> more_ends{};
 };
 
+using NodeRisks = std::vector<std::pair<NodeIndex, Risk>>;
+
 /// A multigraph with a port on each edge.
 struct Graph : Composite {
   Graph() : Composite(Kind::graph) {}
@@ -27,15 +30,21 @@ struct Graph : Composite {
   std::shared_ptr<const Shape> shape;
   std::vector<Network> ports;
   bool ports_have_names = false;
+  NodeRisks node_risks;
 };
 
 /// Throws Error if there is no node, the source is the sink, or a port has no source and sink.
-Network make_graph(Shape shape, std::vector<Network> ports);
+Network make_graph(Shape shape, std::vector<Network> ports, NodeRisks node_risks = {});
 /// The same graph with other ports, one for each edge.
 Network with_ports(const Graph& graph, std::vector<Network> ports);
+Network with_ports(const Graph& graph, std::vector<Network> ports, NodeRisks node_risks);
 
 /// The most arcs, and the most nodes, in a network that is spelled out.
 constexpr std::uint64_t max_expansion = 20'000'000;
+
+inline bool can_be_spelled_out(const Term& term) {
+  return std::max(size_of(term).arcs, size_of(term).nodes) <= max_expansion;
+}
 
 /// The same network with every port opened, so that each port of the result is an Arc. Its edges
 /// are the network's arcs in order, and its nodes stand at their Position.

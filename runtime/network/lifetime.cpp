@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "runtime/network/operands.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/big.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/support/error.hpp"
@@ -87,14 +87,11 @@ void require_time(const Number& time) {
 
 Network at_time(const Network& network, const Number& time, const Budget& budget) {
   require_time(time);
-  return map_arcs(
-      network,
-      [&](const Arc& arc) {
-        const Lifetime* lifetime = lifetime_of(arc);
-        return lifetime != nullptr ? Network(new Arc(lifetime->at(time.real()), arc))
-                                   : Network(&arc);
-      },
-      budget);
+  const auto fixed = [&](const Arc& arc) {
+    const Lifetime* lifetime = lifetime_of(arc);
+    return lifetime != nullptr ? arc.with(lifetime->at(time.real())) : &arc;
+  };
+  return with_chances(network, fixed, fixed, budget);
 }
 
 }  // namespace weft

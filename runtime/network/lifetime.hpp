@@ -49,7 +49,8 @@ Network make_timed_arc(Lifetime lifetime, Number length = 1, Number capacity = 1
 /// Throws Error if the time is negative.
 void require_time(const Number& time);
 
-/// The network with the probability of each timed arc fixed at a time. Shared parts stay shared.
+/// The network with the probability of each timed arc and risk fixed at a time. Shared parts stay
+/// shared.
 Network at_time(const Network& network, const Number& time, const Budget& budget);
 
 }  // namespace weft

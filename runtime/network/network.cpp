@@ -1,4 +1,5 @@
-// The constructors of terms. Each costs O(1) for each operand, and expands nothing.
+// The constructors of terms. Each costs O(1) for each operand, and expands nothing, but for
+// the substitution of an arc for arcs with traits.
 #include "runtime/network/network.hpp"
 
 #include <fmt/core.h>
@@ -7,6 +8,8 @@
 #include <set>
 
 #include "runtime/network/graph.hpp"
+#include "runtime/network/operands.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/big.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/support/error.hpp"
@@ -47,7 +50,7 @@ Network make_pair(Term::Kind kind, Network a, Network b) {
   auto* pair = new Pair(kind);
   pair->size = {add(size_of(*a).nodes, own_nodes(*b, in_series ? 1 : 2)),
                 add(size_of(*a).arcs, size_of(*b).arcs)};
-  pair->has_names = a->has_names || b->has_names;
+  pair->features = a->features | b->features;
   pair->first = std::move(a);
   pair->second = std::move(b);
   return pair;
@@ -70,7 +73,8 @@ Network repeat(Term::Kind kind, const Network& link, const Number& times) {
   return result;
 }
 
-Network make_graph(std::shared_ptr<const Shape> shape, std::vector<Network> ports) {
+Network make_graph(std::shared_ptr<const Shape> shape, std::vector<Network> ports,
+                   NodeRisks node_risks) {
   if (ports.size() != shape->topology.edges.size()) {
     throw std::logic_error("a graph needs one port for each edge");
   }
@@ -82,26 +86,29 @@ Network make_graph(std::shared_ptr<const Shape> shape, std::vector<Network> port
     require_port(*port, "a network that stands for an arc");
     graph->size = {add(graph->size.nodes, own_nodes(*port, 2)),
                    add(graph->size.arcs, size_of(*port).arcs)};
-    graph->ports_have_names = graph->ports_have_names || port->has_names;
+    graph->features |= port->features;
   }
-  graph->has_names = graph->ports_have_names || shape->nodes.has_names();
+  graph->ports_have_names = graph->has(Feature::node_names);
+  if (shape->nodes.has_names()) graph->features |= Feature::node_names;
+  if (!node_risks.empty()) graph->features |= Feature::risks | Feature::node_risks;
+  graph->node_risks = std::move(node_risks);
   graph->shape = std::move(shape);
   graph->ports = std::move(ports);
   return graph;
 }
 
-/// A new term with the nodes, arcs and ends of `first`, to which it may add labelled nodes.
+/// A new term with the nodes, arcs and ends of `first`, to which it may add features.
 template <class T>
-Ref<T> extend(Network first, bool adds_names) {
+Ref<T> extend(Network first, unsigned added) {
   Ref<T> term(new T);
   term->size = size_of(*first);
   term->has_ends = first->has_ends;
-  term->has_names = first->has_names || adds_names;
+  term->features = first->features | added;
   term->ends = first->has_ends ? ends(first) : Ends{};
   term->more_ends = more_ends(*first);
   const Extension* inner = is_extension(*first) ? &as<Extension>(*first) : nullptr;
   term->base = inner != nullptr ? inner->base : first.get();
-  term->adds_names = adds_names || (inner != nullptr && inner->adds_names);
+  term->adds_names = (added & Feature::node_names) != 0 || (inner != nullptr && inner->adds_names);
   term->first = std::move(first);
   return term;
 }
@@ -136,7 +143,7 @@ Network parallel(const Network& link, const Number& times) {
   return repeat(Term::Kind::parallel, link, times);
 }
 
-Network make_graph(Shape shape, std::vector<Network> ports) {
+Network make_graph(Shape shape, std::vector<Network> ports, NodeRisks node_risks) {
   shape.topology.node_count = shape.nodes.size();
   if (shape.nodes.size() == 0) {
     throw Error("a network needs at least one node");
@@ -144,18 +151,30 @@ Network make_graph(Shape shape, std::vector<Network> ports) {
   if (const auto& ends = shape.topology.ends) {
     require_distinct_ends(ends->from, ends->to);
   }
-  return make_graph(std::make_shared<const Shape>(std::move(shape)), std::move(ports));
+  return make_graph(std::make_shared<const Shape>(std::move(shape)), std::move(ports),
+                    std::move(node_risks));
 }
 
 Network with_ports(const Graph& graph, std::vector<Network> ports) {
-  return make_graph(graph.shape, std::move(ports));
+  return make_graph(graph.shape, std::move(ports), graph.node_risks);
+}
+
+Network with_ports(const Graph& graph, std::vector<Network> ports, NodeRisks node_risks) {
+  return make_graph(graph.shape, std::move(ports), std::move(node_risks));
 }
 
 Network substitute(Network network, Network port) {
   require_port(*port, "a network that stands for an arc");
+  if (port->kind == Term::Kind::arc && network->has(Feature::arc_traits)) {
+    return map_arcs(
+        network, [&](const Arc& host) { return in_place_of(host, as<Arc>(*port)); }, Budget());
+  }
   // Series and parallel number their nodes just as the new term would.
-  if (network->kind == Term::Kind::arc && port->kind < Term::Kind::graph) return port;
-  const auto term = extend<Substitution>(std::move(network), port->has_names);
+  if (network->kind == Term::Kind::arc && network->features == 0 && port->kind < Term::Kind::graph)
+    return port;
+  const auto term = extend<Substitution>(std::move(network), port->features);
+  constexpr unsigned replaced = Feature::one_way_arcs | Feature::votes;
+  term->features = (term->features & ~replaced) | port->features;
   const auto [nodes, arcs] = term->size;
   term->size = {add(nodes, multiply(arcs, own_nodes(*port, 2))),
                 multiply(arcs, size_of(*port).arcs)};
@@ -165,7 +184,7 @@ Network substitute(Network network, Network port) {
 
 Network glue(Network first, Network second, std::vector<Joint> joints) {
   std::ranges::sort(joints, {}, &Joint::second);
-  const auto term = extend<Glue>(std::move(first), second->has_names);
+  const auto term = extend<Glue>(std::move(first), second->features);
   term->size = {add(term->size.nodes, own_nodes(*second, joints.size())),
                 add(term->size.arcs, size_of(*second).arcs)};
   term->second = std::move(second);
@@ -181,11 +200,24 @@ Network with_ends(Network network, const std::vector<Position>& ends) {
   if (network->kind == Term::Kind::reended) {
     network = Network(as<Reended>(*network).first);
   }
-  const auto term = extend<Reended>(std::move(network), false);
+  const auto term = extend<Reended>(std::move(network), 0);
   term->has_ends = true;
   term->ends = {ends[0], ends[1]};
   term->own_more_ends.assign(ends.begin() + 2, ends.end());
   term->more_ends = &term->own_more_ends;
+  return term;
+}
+
+Network under_risk(Network network, Risk risk, std::vector<Position> arcs,
+                   std::vector<Position> nodes) {
+  const Term* inner = &unmarked(*network);
+  const unsigned added =
+      Feature::risks | Feature::arc_traits | (nodes.empty() ? 0 : Feature::node_risks);
+  const auto term = extend<Marked>(std::move(network), added);
+  term->risk = std::move(risk);
+  term->arcs = std::move(arcs);
+  term->nodes = std::move(nodes);
+  term->unmarked = inner;
   return term;
 }
 

@@ -22,7 +22,7 @@ const NodeTable* table_of_names(const Term& term) {
 /// Adds the names in a term, whose nodes stand at `place(position)`.
 template <class Place>
 void add_names(const Term& term, Place place, LabelIndex& index, const Budget& budget) {
-  if (!term.has_names) return;
+  if (!term.has(Feature::node_names)) return;
   const NodeTable* own = table_of_names(term);
   const Ref<const Graph> expanded = own == nullptr ? expand(&term, budget) : nullptr;
   const NodeTable& nodes = own != nullptr ? *own : expanded->shape->nodes;
@@ -50,8 +50,8 @@ std::unique_ptr<LabelIndex> gather_labels(const Term& top, const Budget& budget)
   const Term* term = &top;
   for (; is_extension(*term); term = as<Extension>(*term).first.get()) {
     index.reset(as<Extension>(*term).labels.exchange(nullptr));
-    const bool names_its_arcs =
-        term->kind == Term::Kind::substitution && as<Substitution>(*term).port->has_names;
+    const bool names_its_arcs = term->kind == Term::Kind::substitution &&
+                                as<Substitution>(*term).port->has(Feature::node_names);
     if (index || names_its_arcs) break;
     if (term->kind == Term::Kind::glue) since.push_back(&as<Glue>(*term));
   }

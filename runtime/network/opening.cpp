@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/network/assembly.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/support/error.hpp"
 
@@ -50,6 +51,7 @@ class Opener {
     fasten,
     finish_glue,
     finish_substitution,
+    finish_marked,
     forget_only_arc,
   };
 
@@ -70,6 +72,7 @@ class Opener {
       case Action::fasten: return fasten(*task.term, task.edge);
       case Action::finish_glue: return finish_glue(as<Glue>(*task.term));
       case Action::finish_substitution: return finish_substitution(as<Substitution>(*task.term));
+      case Action::finish_marked: return finish_marked(as<Marked>(*task.term));
       case Action::forget_only_arc: only_arc_ = nullptr;
     }
   }
@@ -86,9 +89,11 @@ class Opener {
     if (term.kind == Kind::glue) {
       tasks_.push_back({Action::finish_glue, &term});
       tasks_.push_back({Action::build, as<Glue>(term).second.get()});
+    } else if (term.kind == Kind::marked) {
+      tasks_.push_back({Action::finish_marked, &term});
     } else if (term.kind == Kind::substitution && size_of(*as<Extension>(term).first).arcs > 0) {
       const Term* port = as<Substitution>(term).port.get();
-      if (port->kind != Kind::arc) {
+      if (port->kind != Kind::arc || port->has(Feature::arc_traits)) {
         tasks_.push_back({Action::finish_substitution, &term});
         tasks_.push_back({Action::build, port});
       } else if (only_arc_ == nullptr) {
@@ -109,6 +114,7 @@ class Opener {
         assembly_.add_heir(node, {&shape, row});
       }
     }
+    for (const auto& [node, risk] : graph.node_risks) assembly_.add_node_risk(first + node, risk);
     for (auto row = static_cast<EdgeIndex>(graph.ports.size()); row-- > 0;) {
       const Edge edge = shape.topology.edges[row];
       tasks_.push_back({Action::place,
@@ -164,14 +170,31 @@ class Opener {
     built_.pop_back();
   }
 
+  void finish_marked(const Marked& marked) {
+    const Assembly::Mark piece = built_.back();
+    for (const Position arc : marked.arcs) {
+      Network& port = assembly_.port(piece.edge + static_cast<EdgeIndex>(arc));
+      port = under_risks(as<Arc>(*port), {&marked.risk, 1});
+    }
+    for (const Position node : marked.nodes) {
+      assembly_.add_node_risk(assembly_.node_at(piece, node), marked.risk);
+    }
+  }
+
   void finish_substitution(const Substitution& substitution) {
     const Opening port = take();
     const Opening host = take();
     built_.emplace_back(assembly_.mark());
     const std::vector<NodeIndex> nodes = copy_nodes(host, std::nullopt, {});
-    for (const auto [from, to] : host.topology.edges) {
+    for (std::size_t i = 0; i < host.ports.size(); ++i) {
       budget_.poll();
-      copy_port(port, ends_of(*substitution.port), {nodes[from], nodes[to]});
+      const auto [from, to] = host.topology.edges[i];
+      if (substitution.port->kind == Kind::arc) {
+        assembly_.add_edge({nodes[from], nodes[to]}, port.ports.front(), host.edge_origins[i]);
+      } else {
+        copy_port(port, ends_of(*substitution.port), {nodes[from], nodes[to]},
+                  as<Arc>(*host.ports[i]));
+      }
     }
   }
 
@@ -185,14 +208,17 @@ class Opener {
     for (const Opening::Heir& heir : opening.heirs) {
       assembly_.add_heir(nodes[heir.node], heir.origin);
     }
+    for (const auto& [node, risk] : opening.node_risks) assembly_.add_node_risk(nodes[node], risk);
     return nodes;
   }
 
-  void copy_port(const Opening& port, Ends own, Edge edge) {
+  void copy_port(const Opening& port, Ends own, Edge edge, const Arc& host) {
     const std::vector<NodeIndex> nodes = copy_nodes(port, own, edge);
     for (std::size_t i = 0; i < port.ports.size(); ++i) {
       const auto [from, to] = port.topology.edges[i];
-      assembly_.add_edge({nodes[from], nodes[to]}, port.ports[i], port.edge_origins[i]);
+      assembly_.add_edge({nodes[from], nodes[to]},
+                         under_risks(as<Arc>(*port.ports[i]), host.traits().risks),
+                         port.edge_origins[i]);
     }
   }
 
@@ -207,8 +233,8 @@ class Opener {
   std::vector<Task> tasks_;
   /// The pieces that are complete or under way.
   std::vector<Assembly::Mark> built_;
-  /// The arc that the outermost substitution by an arc puts in place of every other. It adds no
-  /// node, so nothing needs to be copied for it.
+  /// The arc that the outermost substitution by a plain arc puts in place of every other. It adds
+  /// no node, so nothing needs to be copied for it.
   const Term* only_arc_ = nullptr;
 };
 
@@ -226,9 +252,7 @@ void refuse_expansion(const Term& term, const Budget& budget) {
 Opening open_fully(const Term& term, const Budget& budget) {
   constexpr double bytes_for_each = 90;
   const Size size = size_of(term);
-  if (std::max(size.arcs, size.nodes) > max_expansion) {
-    refuse_expansion(term, budget);
-  }
+  if (!can_be_spelled_out(term)) refuse_expansion(term, budget);
   budget.require_memory(bytes_for_each * static_cast<double>(size.arcs + size.nodes),
                         "spelling out this network");
   return Opener(budget).run(term);

@@ -23,6 +23,7 @@ struct Opening {
   std::vector<Network> ports;
   std::vector<Origin> edge_origins;
   std::vector<Heir> heirs;
+  NodeRisks node_risks{};
 };
 
 /// Opens every port. Each node stands at its Position. Throws OutOfReach past max_expansion.

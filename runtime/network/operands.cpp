@@ -3,14 +3,22 @@
 #include <unordered_map>
 
 #include "runtime/network/graph.hpp"
+#include "runtime/network/traits.hpp"
 
 namespace weft {
 namespace {
 
 /// A term of the same kind, on other operands.
-Network with_operands(const Term& term, std::vector<Network> parts) {
+Network with_operands(const Term& term, std::vector<Network> parts, const ChangeRisk& change) {
   switch (term.kind) {
-    case Term::Kind::graph: return with_ports(as<Graph>(term), std::move(parts));
+    case Term::Kind::graph: {
+      NodeRisks risks = as<Graph>(term).node_risks;
+      for (auto& [node, risk] : risks) risk = change(risk);
+      return with_ports(as<Graph>(term), std::move(parts), std::move(risks));
+    }
+    case Term::Kind::marked:
+      return under_risk(parts[0], change(as<Marked>(term).risk), as<Marked>(term).arcs,
+                        as<Marked>(term).nodes);
     case Term::Kind::substitution: return substitute(parts[0], parts[1]);
     case Term::Kind::glue:
       return glue(parts[0], parts[1], {as<Glue>(term).joints.begin(), as<Glue>(term).joints.end()});
@@ -34,13 +42,14 @@ std::vector<const Term*> operands(const Term& term) {
     case Term::Kind::substitution:
       return {as<Extension>(term).first.get(), as<Substitution>(term).port.get()};
     case Term::Kind::glue: return {as<Extension>(term).first.get(), as<Glue>(term).second.get()};
+    case Term::Kind::marked:
     case Term::Kind::reended: return {as<Extension>(term).first.get()};
     default: return {as<Pair>(term).first.get(), as<Pair>(term).second.get()};
   }
 }
 
 Network map_arcs(const Network& network, const std::function<Network(const Arc&)>& change,
-                 const Budget& budget) {
+                 const Budget& budget, const ChangeRisk& change_risk) {
   std::unordered_map<const Term*, Network> changed;
   std::vector<const Term*> pending{network.get()};
   while (!pending.empty()) {
@@ -59,7 +68,8 @@ Network map_arcs(const Network& network, const std::function<Network(const Arc&)
           pending.push_back(operand);
         }
       }
-      if (pending.back() == term) changed.emplace(term, with_operands(*term, std::move(parts)));
+      if (pending.back() == term)
+        changed.emplace(term, with_operands(*term, std::move(parts), change_risk));
     }
   }
   return changed.at(network.get());

@@ -10,9 +10,11 @@ namespace weft {
 /// The terms that a term is made of, in order. It must not be an arc.
 std::vector<const Term*> operands(const Term& term);
 
+using ChangeRisk = std::function<Risk(const Risk&)>;
+
 /// The same network with `change(arc)`, which must be an arc too, for each arc. A shared part is
-/// changed once, and stays shared.
+/// changed once, and stays shared. `change_risk` gets the risks that no arc holds.
 Network map_arcs(const Network& network, const std::function<Network(const Arc&)>& change,
-                 const Budget& budget);
+                 const Budget& budget, const ChangeRisk& change_risk = std::identity());
 
 }  // namespace weft

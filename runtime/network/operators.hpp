@@ -6,8 +6,8 @@
 
 namespace weft {
 
-/// `network` with a copy of `port` in place of every arc. Nothing is expanded. To replace arcs one
-/// by one, use expand() and with_ports().
+/// `network` with a copy of `port` in place of every arc. Nothing is expanded. The copy is under
+/// the risks of the arc that it replaces, and a single arc also takes over its direction and name.
 Network substitute(Network network, Network port);
 
 /// A node of the first network, and the node of the second that becomes the same.

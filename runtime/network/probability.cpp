@@ -27,6 +27,11 @@ Number side(const Probability& probability, Probability::Given wanted) {
                 "ask about at_time(g, t), or ask for mttf(g); or give the arc an mttr, and so a "
                 "steady state");
   }
+  if (probability.given == Probability::Given::by_members) {
+    throw Error(
+        "this question needs the probability of every arc, and at_least has members instead",
+        "arc(q: unreliability(part)) can stand in for a part that shares no risk");
+  }
   if (!probability.is_known()) {
     throw Error("this question needs the probability of every arc, and an arc has none",
                 "write arc(p: 0.99) or load(path, p: 0.99), or give all arcs one with "

@@ -2,10 +2,41 @@
 
 #include <algorithm>
 
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/question.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
+namespace {
+
+std::vector<Position> without_repeats(std::vector<Position> nodes) {
+  std::ranges::sort(nodes);
+  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  return nodes;
+}
+
+/// Makes the first terminal the source.
+void start_from_first(Question& question) {
+  Terminals& terminals = question.terminals;
+  if (terminals.kind == Terminals::Kind::all) {
+    if (!question.network->has_ends) {
+      throw Error("this network has one-way arcs, so the question needs to know where to start",
+                  "add sources: [u], or give it a source with port(g, u, v); "
+                  "load(path, undirected: true) reads a file's arcs as two-way");
+    }
+    question.sources = {ends(question.network).source};
+    return;
+  }
+  if (terminals.kind == Terminals::Kind::ends) {
+    terminals = Terminals::listed(question.terminal_positions());
+  }
+  question.sources = {terminals.nodes.at(0)};
+  // A way from the source shows that it works.
+  if (without_repeats(terminals.nodes).size() > 1) std::erase(terminals.nodes, question.sources[0]);
+}
+
+}  // namespace
+
 Terminals Question::simplest_terminals() const {
   if (terminals.kind == Terminals::Kind::ends && !network->has_ends) {
     throw Error("this network has no source and sink, so the question needs terminals",
@@ -14,12 +45,10 @@ Terminals Question::simplest_terminals() const {
   if (terminals.kind != Terminals::Kind::listed) {
     return terminals;
   }
-  std::vector<Position> listed = terminals.nodes;
+  std::vector<Position> listed = without_repeats(terminals.nodes);
   if (listed.empty()) {
     throw Error("the list of terminals is empty");
   }
-  std::ranges::sort(listed);
-  listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
   if (network->has_ends) {
     const auto [source, sink] = ends(network);
     if (listed == std::vector{std::min(source, sink), std::max(source, sink)}) {
@@ -30,11 +59,61 @@ Terminals Question::simplest_terminals() const {
   return is_all ? Terminals::all() : Terminals::listed(std::move(listed));
 }
 
-std::vector<NodeIndex> Question::terminal_nodes() const {
-  const Terminals simplest = simplest_terminals();
-  if (simplest.kind != Terminals::Kind::ends) return {simplest.nodes.begin(), simplest.nodes.end()};
+Question Question::simplest() const {
+  Question simple = *this;
+  simple.sources = without_repeats(sources);
+  if (network->has(Feature::one_way_arcs)) {
+    if (sources.empty()) start_from_first(simple);
+  } else if (simple.sources.size() == 1) {
+    if (simplest_terminals().kind != Terminals::Kind::all) {
+      simple.terminals = Terminals::listed(terminal_positions());
+      simple.terminals.nodes.push_back(sources.front());
+    }
+    simple.sources.clear();
+  }
+  simple.terminals = simple.simplest_terminals();
+  return simple;
+}
+
+Question Question::on_arcs() const {
+  Question lowered = simplest();
+  if (!network->has(Feature::node_risks)) return lowered;
+  const Ref<const Graph> graph = expand(network, budget);
+  Shape shape{{}, graph->shape->topology, {}};
+  for (std::int64_t id = 0; id < shape.topology.node_count; ++id) shape.nodes.insert(id);
+  std::vector<Network> ports = with_risks_of_nodes(*graph);
+  if (!nodes.empty()) lowered.nodes.resize(shape.topology.node_count, nodes.front());
+
+  // A terminal that need not be reached by any arc must still work. So it gets a new one to reach.
+  std::vector<Position> must_work = lowered.terminal_positions();
+  const bool is_all = must_work.empty();
+  const bool is_alone = is_all ? shape.topology.node_count == 1 : must_work.size() == 1;
+  const std::vector<Position> listed = without_repeats(must_work);
+  for (const auto& [node, risk] : graph->node_risks) {
+    if (!is_all && !std::ranges::binary_search(listed, node)) continue;
+    if (!is_alone && !std::ranges::binary_search(lowered.sources, node)) continue;
+    const NodeIndex added = shape.nodes.size();
+    shape.nodes.insert(std::int64_t{added});
+    shape.topology.edges.push_back({node, added});
+    ports.emplace_back(make_fixed_arc({risk}));
+    must_work.push_back(added);
+    if (!nodes.empty()) lowered.nodes.emplace_back(make_fixed_arc());
+  }
+  if (!is_all) lowered.terminals = Terminals::listed(std::move(must_work));
+  lowered.network = make_graph(std::move(shape), std::move(ports));
+  return lowered.simplest();
+}
+
+std::vector<Position> Question::terminal_positions() const {
+  Terminals simplest = simplest_terminals();
+  if (simplest.kind != Terminals::Kind::ends) return std::move(simplest.nodes);
   const auto [source, sink] = ends(network);
-  return {static_cast<NodeIndex>(source), static_cast<NodeIndex>(sink)};
+  return {source, sink};
+}
+
+Goal Question::goal() const {
+  const std::vector<Position> positions = terminal_positions();
+  return {{positions.begin(), positions.end()}, {sources.begin(), sources.end()}};
 }
 
 Ends Question::two_terminals(const char* what) const {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "runtime/engine/layout.hpp"
 #include "runtime/network/terms.hpp"
-#include "runtime/network/topology.hpp"
 
 namespace weft {
 
@@ -26,14 +26,23 @@ struct Terminals {
 struct Question {
   /// The same of another network with the same nodes.
   [[nodiscard]] Question about(Network other) const {
-    return {std::move(other), terminals, budget, nodes};
+    return {std::move(other), terminals, budget, nodes, sources};
   }
 
   /// The simplest way to say the same: a list of just the ends, or of every node, becomes that
   /// kind. A list that stays is sorted and has no repeats. Throws Error if they do not exist.
   [[nodiscard]] Terminals simplest_terminals() const;
-  /// Their positions, of a network that can be spelled out; none if they are all its nodes.
-  [[nodiscard]] std::vector<NodeIndex> terminal_nodes() const;
+  /// The same question with its simplest terminals, and with sources just if it needs them: to
+  /// follow one-way arcs, or because there are several.
+  [[nodiscard]] Question simplest() const;
+  /// That, with the risks of nodes moved to their arcs. Its nodes and arcs keep their places, and
+  /// a few that never fail by themselves may follow them.
+  [[nodiscard]] Question on_arcs() const;
+
+  /// The positions of the terminals; none if they are all the nodes.
+  [[nodiscard]] std::vector<Position> terminal_positions() const;
+  /// Those and the sources, of a network that can be spelled out.
+  [[nodiscard]] Goal goal() const;
   /// The terminals of a question that takes just two; they may be one node twice.
   /// Throws Error, which names `what` is asked for, for any other number.
   [[nodiscard]] Ends two_terminals(const char* what) const;
@@ -49,6 +58,9 @@ struct Question {
   /// No arcs if nodes never fail; or one for all nodes; or one for each. A failed node takes its
   /// arcs with it, and a terminal must work.
   std::vector<Network> nodes{};
+  /// If there are any, each terminal must be reached from one of them that works. Else the
+  /// terminals must be joined; on one-way arcs, the first must reach the others.
+  std::vector<Position> sources{};
 };
 
 }  // namespace weft

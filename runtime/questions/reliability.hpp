@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "runtime/engine/weight/chance.hpp"
-#include "runtime/questions/question.hpp"
+#include "runtime/questions/parts.hpp"
 
 namespace weft {
 
@@ -18,7 +18,7 @@ Number exact_reliability(const Question& question);
 /// The integer coefficients of the reliability in a common p, lowest power first.
 std::vector<Number> reliability_polynomial(const Question& question);
 
-/// The reliability with every arc at each of the given probabilities.
+/// The reliability with every arc that has a chance of its own at each of the given ones.
 std::vector<Chance<Real>> sweep(const Question& question,
                                 std::span<const Probability> probabilities);
 
@@ -29,20 +29,16 @@ std::vector<Chance<Real>> sweep_times(const Question& question, std::span<const 
 /// Throws Error unless each arc has a lifetime with no repair, or a p of 0 or 1.
 Real mttf(const Question& question);
 
-/// How much one arc or node matters.
+/// How much one part matters.
 struct Importance {
-  enum class Kind : std::uint8_t { arc, node };
-
-  Kind kind;
-  /// Its place among the arcs, or the nodes, of the expanded network.
-  std::uint32_t index;
+  FailingPart part;
   /// The derivative of the reliability by its p, as exact as `differentiate` says.
   Real birnbaum;
   /// q * birnbaum / unreliability; 0 if the network never fails.
   Real share;
 };
 
-/// Of every arc, and of every node if nodes can fail. The largest share comes first.
+/// Of every part that has a chance of its own. The largest share comes first.
 std::vector<Importance> importance(const Question& question);
 
 /// What reliability() would do.

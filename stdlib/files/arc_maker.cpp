@@ -48,11 +48,13 @@ Number number_in(const Attribute& attribute, bool is_share) {
 /// An arc that has no gaps yet, with this length and these.
 Network revised(const Arc& arc, const Number& length, Ref<const Gaps> gaps) {
   const Lifetime* lifetime = lifetime_of(arc);
-  Arc* copy = lifetime != nullptr
-                  ? new TimedArc(arc.probability(), *lifetime, length, arc.capacity())
-                  : new Arc(arc.probability(), length, arc.capacity());
-  copy->gaps = std::move(gaps);
-  return copy;
+  const Ref<const Arc> copy =
+      lifetime != nullptr ? new TimedArc(arc.probability(), *lifetime, length, arc.capacity())
+                          : new Arc(arc.probability(), length, arc.capacity());
+  if (!gaps) return copy;
+  Traits traits;
+  traits.gaps = std::move(gaps);
+  return copy->with(std::move(traits));
 }
 
 /// A file may give both. The smaller has more of its digits.

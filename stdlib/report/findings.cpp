@@ -114,7 +114,7 @@ void settle_ties(std::vector<Importance>& rows, const SinglePoints& points) {
     const auto last =
         std::find_if(first, rows.end(), [&](const Importance& row) { return row.share < least; });
     std::ranges::sort(first, last, {}, [&](const Importance& row) {
-      return std::pair(spared[row.index], row.index);
+      return std::pair(spared[row.part.index], row.part.index);
     });
     first = last;
   }
@@ -128,7 +128,7 @@ Weaknesses find_weaknesses(const Part& part, const Inquiry& inquiry, const Budge
                              [&] { return importance(inquiry.question()); });
   if (found.importance) {
     settle_ties(*found.importance, found.single_points);
-    for (Importance& row : *found.importance) row.index = part.arcs[row.index];
+    for (Importance& row : *found.importance) row.part.index = part.arcs[row.part.index];
   }
   for (SinglePoint& point : found.single_points.edges) point.index = part.arcs[point.index];
   for (SinglePoint& point : found.single_points.nodes) point.index = part.nodes[point.index];

@@ -152,7 +152,7 @@ class Sections {
                           : "The share of the downtime saved if one never fails.";
     for (const Importance& row : first(*weak.importance, most_rows_)) {
       if (row.share.is_zero()) break;
-      section.rows.push_back({names_.arc(row.index), percent_text(row.share),
+      section.rows.push_back({names_.arc(row.part.index), percent_text(row.share),
                               (row.share / weak.importance->front().share).to_double()});
     }
     return section;

@@ -110,7 +110,7 @@ pictures::Emphasis emphasis_of(const Findings& findings) {
   const Weaknesses& weak = *findings.weaknesses;
   if (weak.importance) {
     std::vector<Real> shares(findings.graph->ports.size());
-    for (const Importance& row : *weak.importance) shares[row.index] = row.share;
+    for (const Importance& row : *weak.importance) shares[row.part.index] = row.share;
     if (weak.risk.value > 0) {
       emphasis.heat = pictures::Heat::of_shares(std::move(shares), "Share of the downtime");
     }

@@ -61,7 +61,7 @@ class Recorder {
       return joined(node_fields(point.index), {{"cuts_off", point.cuts_off}});
     };
     const auto important = [&](const Importance& row) {
-      return joined(arc_fields(row.index), {{"birnbaum", row.birnbaum}, {"share", row.share}});
+      return joined(arc_fields(row.part.index), {{"birnbaum", row.birnbaum}, {"share", row.share}});
     };
     Fields fields = risk_fields(weak.risk);
     fields.insert(fields.end(),

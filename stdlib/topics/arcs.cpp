@@ -1,44 +1,19 @@
-#include "runtime/network/lifetime.hpp"
+#include "stdlib/topics/chance_arguments.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
 namespace {
 
-Lifetime read_lifetime(Argument mttf, Argument mttr, Argument scale, Argument shape) {
-  constexpr const char* ways =
-      "write arc(mttf: 1000), arc(mttf: 1000, mttr: 8) or arc(scale: 1000, shape: 2)";
-  if (!scale.given() && !shape.given()) {
-    if (!mttf.given()) mttr.fail("mttr needs an mttf", ways);
-    return mttr.given() ? Lifetime::repairable(mttf.number(), mttr.number())
-                        : Lifetime::exponential(mttf.number());
-  }
-  if (mttf.given() || mttr.given()) {
-    (mttf.given() ? mttf : mttr)
-        .fail("a Weibull arc, with scale and shape, takes no mttf or mttr", ways);
-  }
-  if (!scale.given() || !shape.given()) {
-    (scale.given() ? scale : shape).fail("a Weibull arc needs both scale and shape", ways);
-  }
-  return Lifetime::weibull(scale.number(), shape.number());
-}
-
 Value arc(Argument p, Argument q, Argument length, Argument capacity, Argument mttf, Argument mttr,
-          Argument scale, Argument shape) {
-  require_p_or_q(p, q);
-  if (mttf.given() || mttr.given() || scale.given() || shape.given()) {
-    if (const Argument fixed = p.given() ? p : q; fixed.given()) {
-      fixed.fail(
-          "give a probability or a lifetime, not both",
-          "leave out " + fixed.name() + "; at_time(g, t) gives each arc its probability at time t");
-    }
-    return make_timed_arc(read_lifetime(mttf, mttr, scale, shape), length.number(),
-                          capacity.number());
-  }
-  Probability probability;
-  if (p.given()) probability = Probability::of_working(p.number());
-  if (q.given()) probability = Probability::of_failing(q.number());
-  return make_arc(std::move(probability), length.number(), capacity.number());
+          Argument scale, Argument shape, Argument name, Argument one_way) {
+  Network plain =
+      ChanceArguments{p, q, mttf, mttr, scale, shape}.arc(length.number(), capacity.number());
+  if (!name.given() && !one_way.boolean()) return plain;
+  Traits traits;
+  if (name.given()) traits.name = name.string();
+  traits.is_one_way = one_way.boolean();
+  return Network(as<Arc>(*plain).with(std::move(traits)));
 }
 
 /// The body of `series` or of `parallel`.
@@ -66,12 +41,14 @@ void define_arcs(Library& library) {
   library.define({
       .name = "arc",
       .parameters = {optional("p"), named("q"), named("length", 1), named("capacity", 1),
-                     named("mttf"), named("mttr"), named("scale"), named("shape")},
-      .description = "One undirected arc, which works with probability p or fails with "
+                     named("mttf"), named("mttr"), named("scale"), named("shape"), named("name"),
+                     named("one_way", false)},
+      .description = "One arc, which works with probability p or fails with "
                      "probability q. With neither, it serves the questions that read no "
                      "probability. In their place it may have a lifetime: exponential with mean "
                      "mttf; the same with repairs that take mttr on average, and then p is its "
-                     "steady state; or Weibull, with scale and shape.",
+                     "steady state; or Weibull, with scale and shape. Tables and pictures call it "
+                     "by its name. A one_way arc is crossed only from its source to its sink.",
       .cost = "Constant.",
       .example = "unreliability(arc(p: 0.999999999999))",
       .result = "1e-12",

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "runtime/eval/network_records.hpp"
+#include "runtime/network/arc_finder.hpp"
+#include "runtime/questions/paths.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
@@ -10,20 +12,26 @@ namespace weft::stdlib {
 namespace {
 
 /// The arcs between the two nodes of `at`, or all arcs if it is left out.
-std::vector<EdgeIndex> chosen_arcs(const Call& call, const Network& network,
-                                   const Topology& topology, Argument at) {
-  const auto [u, v] =
-      at.given() ? read_node_pair(call, network, network, at) : std::pair<Position, Position>();
-  std::vector<EdgeIndex> chosen;
-  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    const auto [from, to] = topology.edges[edge];
-    if (!at.given() || (from == u && to == v) || (from == v && to == u)) chosen.push_back(edge);
+std::vector<EdgeIndex> chosen_arcs(const Call& call, const Graph& graph, Argument at) {
+  if (!at.given()) return indexes_below(graph.ports.size());
+  const auto [u, v] = read_node_pair(call, &graph, &graph, at);
+  const Edge ends{static_cast<NodeIndex>(u), static_cast<NodeIndex>(v)};
+  return at.blame([&] { return ArcFinder(&graph).between(ends.from, ends.to); });
+}
+
+/// `host` with the port in place of each arc.
+Network replaced(const Call& call, const Network& host, Argument with) {
+  Network port = read_port(with);
+  if (host->has(Feature::one_way_arcs) && port->kind != Term::Kind::arc) {
+    const auto [source, sink] = ends(port);
+    if (distance({substitute(port, make_arc()), Terminals::listed({sink, source}), call.budget()})
+            .is_finite()) {
+      with.fail(
+          with.name() + " replaces a one-way arc, but can be crossed from its sink to its source",
+          "make its arcs one-way, or put arc(p: 1, one_way: true) in series with it");
+    }
   }
-  if (at.given() && chosen.empty()) {
-    at.fail(fmt::format("there is no arc between {} and {}", describe(read_node_name(at[0])),
-                        describe(read_node_name(at[1]))));
-  }
-  return chosen;
+  return substitute(host, std::move(port));
 }
 
 Value replace(const Call& call, Argument g, Argument with, Argument at) {
@@ -32,11 +40,11 @@ Value replace(const Call& call, Argument g, Argument with, Argument at) {
   const Function* function = with.value().if_function();
   if (!is_list && function == nullptr) {
     std::ignore = with.network("a port, a list of ports or a function");
-    if (!at.given()) return substitute(network, read_port(with));
+    if (!at.given()) return replaced(call, network, with);
   }
 
   NetworkRecords records(network, call.budget());
-  const std::vector<EdgeIndex> chosen = chosen_arcs(call, network, records.topology(), at);
+  const std::vector<EdgeIndex> chosen = chosen_arcs(call, records.graph(), at);
   if (is_list && with.size() != chosen.size()) {
     with.fail(
         fmt::format("with must have one port for each arc to replace, which is {}, but it has {}",
@@ -45,12 +53,11 @@ Value replace(const Call& call, Argument g, Argument with, Argument at) {
   std::vector<Network> ports = records.graph().ports;
   for (std::size_t i = 0; i < chosen.size(); ++i) {
     call.budget().poll();
-    if (function != nullptr) {
-      const Value port = call.invoke(*function, {records.arc(chosen[i])});
-      ports[chosen[i]] = read_port(with.result(port));
-    } else {
-      ports[chosen[i]] = read_port(is_list ? with[i] : with);
-    }
+    const Value made =
+        function != nullptr ? call.invoke(*function, {records.arc(chosen[i])}) : Value();
+    const Argument given = function != nullptr ? with.result(made) : is_list ? with[i] : with;
+    Network& port = ports[chosen[i]];
+    port = port->has(Feature::arc_traits) ? replaced(call, port, given) : read_port(given);
   }
   return with_ports(records.graph(), std::move(ports));
 }
@@ -87,9 +94,12 @@ void define_composition(Library& library) {
   library.define({
       .name = "replace",
       .parameters = {"g", "with", named("at")},
-      .description = "Puts a port in place of each arc of g, with its source at the arc's from. "
-                     "with is one port for all, a list with one for each, or a function from an "
-                     "arc's record to a port. at: [u, v] replaces only the arcs between u and v.",
+      .description =
+          "Puts a port in place of each arc of g, with its source at the arc's from. "
+          "with is one port for all, a list with one for each, or a function from an "
+          "arc's record to a port. at: [u, v] replaces only the arcs between u and v. What "
+          "replaces an arc stays under its risks. A single arc also takes over its direction and "
+          "its name; any other port on a one-way arc must be one-way itself.",
       .cost = "Constant for one port on all arcs. Otherwise linear in the arcs of g.",
       .example = "arc_count(replace(bridge(), bridge()))",
       .result = "25",

@@ -10,15 +10,21 @@ Value importance_table(const Call& call) {
   const Question question = read_question(call);
   const Ref<const Graph> graph = expand(question.network, call.budget());
   const Shape& shape = *graph->shape;
-  const FieldNames columns = field_names({"kind", "index", "from", "to", "birnbaum", "share"});
-  const Value arc = "arc";
-  const Value node = "node";
+  const FieldNames columns =
+      field_names({"kind", "index", "from", "to", "birnbaum", "share", "name"});
+  const std::array<Value, 4> kinds{"arc", "node", "member", "risk"};
   std::vector<Value> rows;
-  for (const auto& [kind, index, birnbaum, share] : importance(question.about(graph))) {
-    const bool is_arc = kind == Importance::Kind::arc;
-    const auto [from, to] = is_arc ? shape.topology.edges[index] : Edge{index, index};
-    rows.push_back(make_record(columns, {is_arc ? arc : node, index, id_value(shape.nodes.id(from)),
-                                         id_value(shape.nodes.id(to)), birnbaum, share}));
+  for (const auto& [part, birnbaum, share] : importance(question.about(graph))) {
+    const auto [from, to] =
+        part.kind == FailingPart::Kind::node || part.kind == FailingPart::Kind::risk
+            ? Edge{part.index, part.index}
+            : shape.topology.edges[part.index];
+    const auto id = [&, is_risk = part.kind == FailingPart::Kind::risk](NodeIndex node) {
+      return is_risk ? Value() : id_value(shape.nodes.id(node));
+    };
+    rows.push_back(
+        make_record(columns, {kinds.at(static_cast<std::size_t>(part.kind)), part.index, id(from),
+                              id(to), birnbaum, share, part.name ? Value(*part.name) : Value()}));
   }
   return rows;
 }
@@ -31,11 +37,13 @@ void define_importance(Library& library) {
       .name = "importance",
       .parameters = about_failures(),
       .description =
-          "A table {kind, index, from, to, birnbaum, share} of the arcs, and of the nodes if they "
-          "can fail, largest share first. birnbaum is the derivative of the reliability by that p. "
+          "A table {kind, index, from, to, birnbaum, share, name} of all that can fail, largest "
+          "share first. kind is "
+          "\"arc\", \"node\", \"risk\", or \"member\" for an arc inside at_least, which has the "
+          "index and the nodes of "
+          "the arc that holds it. birnbaum is the derivative of the reliability by that p. "
           "share is the part of the unreliability that would go if it never failed. One below "
-          "1e-30 "
-          "may have fewer good digits, or be 0.",
+          "1e-30 may have fewer good digits, or be 0.",
       .cost = "A few solves, and memory for each of their operations.",
       .example = "[row.birnbaum for row in importance(arc(0.5) -> arc(0.75))]",
       .result = "[0.75, 0.5]",

@@ -1,6 +1,8 @@
 #include "stdlib/topics/network_arguments.hpp"
 
+#include "runtime/eval/network_records.hpp"
 #include "runtime/network/node_finder.hpp"
+#include "runtime/network/traits.hpp"
 
 namespace weft::stdlib {
 
@@ -28,6 +30,31 @@ std::vector<Position> read_nodes(const Call& call, const Network& network,
     const NodeId id = read_node_name(name);
     nodes.push_back(name.blame([&] { return finder.find(id); }));
   }
+  return nodes;
+}
+
+std::vector<Position> accepted_rows(const Call& call, Argument test, std::size_t count,
+                                    const std::function<Value(std::uint32_t)>& row) {
+  std::vector<Position> accepted;
+  for (std::uint32_t index = 0; index < count; ++index) {
+    call.budget().poll();
+    const Value verdict = call.invoke(test.function(), {row(index)});
+    if (test.result(verdict).boolean()) accepted.push_back(index);
+  }
+  return accepted;
+}
+
+std::vector<Position> choose_nodes(const Call& call, const Network& network, Argument choice,
+                                   std::string_view expected) {
+  if (choice.value().if_function() == nullptr) {
+    if (choice.value().if_list() == nullptr || choice.size() == 0) choice.refuse(expected);
+    return read_nodes(call, network, items_of(choice));
+  }
+  NetworkRecords records(&unmarked(*network), call.budget());
+  std::vector<Position> nodes = accepted_rows(call, choice, records.topology().node_count,
+                                              [&](NodeIndex node) { return records.node(node); });
+  if (nodes.empty())
+    choice.fail(choice.name() + " accepts no node", "nodes(g) shows the records that it gets");
   return nodes;
 }
 

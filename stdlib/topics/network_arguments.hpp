@@ -12,6 +12,12 @@ Network read_port(Argument port);
 /// An integer or a string.
 NodeId read_node_name(Argument name);
 
+/// The indexes of the rows for which a function gives true.
+std::vector<Position> accepted_rows(const Call& call, Argument test, std::size_t count,
+                                    const std::function<Value(std::uint32_t)>& row);
+/// One or more nodes: a list of them, or a function that accepts their records.
+std::vector<Position> choose_nodes(const Call& call, const Network& network, Argument choice,
+                                   std::string_view expected);
 std::vector<Argument> items_of(Argument list);
 /// The nodes of `network` with these ids or labels.
 std::vector<Position> read_nodes(const Call& call, const Network& network,

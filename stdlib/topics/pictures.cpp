@@ -44,13 +44,17 @@ Heat read_shares(Argument table, NetworkRecords& records) {
     const Record& row = table[i].record();
     const auto [kind, index, share] =
         std::tuple(row.find("kind"), row.find("index"), row.find("share"));
-    if (kind != nullptr && kind->if_string() != nullptr && *kind->if_string() == "node") continue;
+    if (kind != nullptr && kind->if_string() != nullptr &&
+        (*kind->if_string() == "node" || *kind->if_string() == "risk"))
+      continue;
     if (index == nullptr || index->if_int64() == nullptr || share == nullptr ||
         !share->is_number() || static_cast<std::size_t>(*index->if_int64()) >= arcs ||
         !share->number().is_finite()) {
       table[i].refuse("a row of this network's importance, with an arc's index and its share");
     }
-    shares[static_cast<std::size_t>(*index->if_int64())] = share->number().real();
+    // The members of at_least share an index.
+    Real& largest = shares[static_cast<std::size_t>(*index->if_int64())];
+    largest = std::max(largest, share->number().real());
   }
   return Heat::of_shares(std::move(shares), "Share of the unreliability");
 }

@@ -11,7 +11,7 @@ namespace weft::stdlib {
 
 /// `g`, a function's own parameters, and `terminals:`.
 std::vector<Parameter> about_terminals(std::vector<Parameter> own = {});
-/// Those, and the parameters that say what else can fail.
+/// Those, and the parameters that say what else can fail, and `sources:`.
 std::vector<Parameter> about_failures(std::vector<Parameter> own = {});
 
 /// From a call of a function with either of those lists.

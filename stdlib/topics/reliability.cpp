@@ -37,10 +37,17 @@ void define_reliability(Library& library) {
   library.define({
       .name = "reliability",
       .parameters = about_failures({named("exact", false)}),
-      .description = "The probability that working arcs join all the terminals. These are a list "
-                     "of nodes, or \"all\", or by default the source and the sink. With exact: "
-                     "true it is a fraction, from each p or q as its decimal. node_p or node_q, a "
-                     "number or a function of a node's record, lets nodes fail too.",
+      .description =
+          "The probability that working arcs join all the terminals. These are a list "
+          "of nodes, a function that accepts their records, or \"all\"; by default the source and "
+          "the sink. "
+          "On one-way arcs, the first must reach the others. With sources, a list or a function "
+          "too, each "
+          "terminal must be reached from one of them, and the terminals are by default all. With "
+          "exact: "
+          "true it is a fraction, from each p or q as its decimal. node_p or node_q lets nodes "
+          "fail too: "
+          "a number, or an arc that they fail like, or a function from a node's record to either.",
       .cost = "Linear in the description, and exponential in the width of its graphs.",
       .example = "reliability(bridge(arc(0.5)))",
       .result = "0.5",
@@ -68,7 +75,7 @@ void define_reliability(Library& library) {
   });
   library.define({
       .name = "explain",
-      .parameters = about_terminals(),
+      .parameters = about_failures(),
       .description = "What reliability would do, without doing it: {nodes, arcs, width, "
                      "operations, method}. The number of operations is an estimate.",
       .cost = "That of finding an elimination order.",

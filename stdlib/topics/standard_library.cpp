@@ -15,6 +15,7 @@ Library standard_library() {
   stdlib::define_arcs(library);
   stdlib::define_families(library);
   stdlib::define_composition(library);
+  stdlib::define_risks(library);
   stdlib::define_inspection(library);
   stdlib::define_tables(library);
   stdlib::define_files(library);

@@ -56,10 +56,10 @@ void define_sweeps(Library& library) {
   library.define({
       .name = "sweep",
       .parameters = about_failures({optional("ps"), named("times")}),
-      .description =
-          "A table {p, reliability, unreliability}, with every arc at each p of the "
-          "list. The arcs' own probabilities are not read. With a list of times in place of ps, "
-          "the table is {time, reliability, unreliability}, of at_time(g, time).",
+      .description = "A table {p, reliability, unreliability}, with every arc at each p of the "
+                     "list. The arcs' own probabilities are not read, and risks keep theirs. With "
+                     "a list of times in place of ps, "
+                     "the table is {time, reliability, unreliability}, of at_time(g, time).",
       .cost = "A few solves, and then a small part of one for each p.",
       .example = "[row.reliability for row in sweep(bridge(), [0, 0.5, 1])]",
       .result = "[0.0, 0.5, 1.0]",
@@ -68,8 +68,9 @@ void define_sweeps(Library& library) {
   library.define({
       .name = "at_time",
       .parameters = {"g", "t"},
-      .description = "The network at time t: each arc with a lifetime, new at time 0, gets its "
-                     "probability of working then. Other arcs stay as they are.",
+      .description =
+          "The network at time t: each arc or risk with a lifetime, new at time 0, gets its "
+          "probability of working then. Other arcs stay as they are.",
       .cost = "Linear in the description.",
       .example = R"weft("{reliability(at_time(arc(mttf: 100), 100)):.4f}")weft",
       .result = "0.3679",
@@ -77,9 +78,9 @@ void define_sweeps(Library& library) {
   });
   library.define({
       .name = "mttf",
-      .parameters = about_terminals(),
+      .parameters = about_failures(),
       .description = "The mean time until the terminals are first apart, to a relative error under "
-                     "1e-8. Each arc must have a lifetime without repair, or a p of 0 or 1.",
+                     "1e-8. Each part must have a lifetime without repair, or a p of 0 or 1.",
       .cost = "As a sweep of some hundreds of times.",
       .example = R"weft("{mttf(arc(mttf: 100) | arc(mttf: 100)):.6f}")weft",
       .result = "150.000000",

@@ -68,7 +68,7 @@ void fill_in(std::vector<Attribute>& fields, const Arc& link) {
 /// fields.
 bool takes_link(std::vector<Attribute>& fields, const Term* link) {
   if (link == nullptr) return false;
-  if (link->kind == Term::Kind::arc) {
+  if (link->kind == Term::Kind::arc && !link->has(Feature::arc_traits)) {
     fill_in(fields, as<Arc>(*link));
     return false;
   }
@@ -155,7 +155,11 @@ Value keep(const Call& call, Argument g, Argument arcs, Argument nodes) {
     ports.push_back(records.graph().ports[edge]);
   }
   keep_ends(whole, places, part);
-  return make_graph(std::move(part), std::move(ports));
+  NodeRisks risks;
+  for (const auto& [node, risk] : records.graph().node_risks) {
+    if (places[node]) risks.emplace_back(*places[node], risk);
+  }
+  return make_graph(std::move(part), std::move(ports), std::move(risks));
 }
 
 formats::Location read_location(Argument node) {

@@ -18,6 +18,7 @@ void define_mathematics(Library& library);
 void define_arcs(Library& library);
 void define_families(Library& library);
 void define_composition(Library& library);
+void define_risks(Library& library);
 void define_inspection(Library& library);
 void define_tables(Library& library);
 void define_files(Library& library);

@@ -132,7 +132,8 @@ TEST_CASE("importance is the chance of deciding the outcome, however small") {
     const double unreliability = c.structure.chance(false);
     for (const Importance& row : rows) {
       const std::size_t part =
-          row.index + (row.kind == Importance::Kind::node ? c.trial.model.arcs.size() : 0);
+          row.part.index +
+          (row.part.kind == FailingPart::Kind::node ? c.trial.model.arcs.size() : 0);
       CAPTURE(part);
       const double birnbaum = c.structure.birnbaum(part);
       require_close(row.birnbaum, birnbaum);

@@ -7,18 +7,25 @@
 
 namespace weft {
 
-Flow::Flow(const Topology& topology, std::span<const Number> capacities, const Budget& budget)
+Flow::Flow(const Topology& topology, std::span<const Number> capacities, const Budget& budget,
+           std::span<const Number> back)
     : topology_(topology),
       budget_(budget),
       incidence_(topology),
       is_source_(topology.node_count),
       is_reached_(topology.node_count),
       onward_(topology.node_count) {
-  for (const Number& capacity : capacities) {
-    // Rounding would let a small cut hide behind a large flow.
-    const bool is_real = capacity.kind() == Number::Kind::real && capacity.is_finite();
-    room_.insert(room_.end(), 2, is_real ? fraction(capacity, 1) : capacity);
-    has_room_.insert(has_room_.end(), 2, capacity > 0);
+  // Rounding would let a small cut hide behind a large flow.
+  const auto exactly = [](const Number& capacity) {
+    return capacity.kind() == Number::Kind::real && capacity.is_finite() ? fraction(capacity, 1)
+                                                                         : capacity;
+  };
+  for (std::size_t edge = 0; edge < capacities.size(); ++edge) {
+    const Number along = exactly(capacities[edge]);
+    const Number against = back.empty() ? along : exactly(back[edge]);
+    room_.insert(room_.end(), {along, against});
+    has_room_.insert(has_room_.end(), {along > 0, against > 0});
+    is_barred_.insert(is_barred_.end(), {along == 0 && against > 0, against == 0 && along > 0});
   }
 }
 
@@ -75,7 +82,7 @@ std::vector<EdgeIndex> Flow::cut() const {
   std::vector<EdgeIndex> edges;
   for (const NodeIndex node : reached_) {
     for (const auto [other, edge] : incidence_[node]) {
-      if (!is_reached_[other]) {
+      if (!is_reached_[other] && !is_barred_[direction({node, edge})]) {
         edges.push_back(edge);
       }
     }
@@ -85,7 +92,8 @@ std::vector<EdgeIndex> Flow::cut() const {
 }
 
 Cut least_cut(const Topology& topology, std::span<const Number> capacities,
-              std::span<const NodeIndex> terminals, const Budget& budget) {
+              std::span<const NodeIndex> terminals, const Budget& budget,
+              std::span<const Number> back) {
   // Nearest first, so that each sink finds a source close by.
   const std::vector<Number> hops =
       shortest_paths(topology, std::vector<Number>(capacities.size(), 1), terminals.front(), budget)
@@ -96,19 +104,23 @@ Cut least_cut(const Topology& topology, std::span<const Number> capacities,
   if (!sinks.empty() && !hops[sinks.back()].is_finite()) {
     return {0, {}};
   }
-  Flow flow(topology, capacities, budget);
+  Flow flow(topology, capacities, budget, back);
   flow.add_source(terminals.front());
   Number least = Number::infinity();
   Cut cut;
+  std::vector<bool> is_back;
   for (const NodeIndex sink : sinks) {
     if (Number sent = flow.fill(sink, least); sent < least) {
       least = std::move(sent);
       cut = {0, flow.cut()};
+      is_back.clear();
+      for (const EdgeIndex edge : cut.edges)
+        is_back.push_back(!back.empty() && flow.is_on_sink_side(topology.edges[edge].from));
     }
     flow.add_source(sink);
   }
-  for (const EdgeIndex edge : cut.edges) {
-    cut.weight = cut.weight + capacities[edge];
+  for (std::size_t i = 0; i < cut.edges.size(); ++i) {
+    cut.weight = cut.weight + (is_back[i] ? back : capacities)[cut.edges[i]];
   }
   return cut;
 }

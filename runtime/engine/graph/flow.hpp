@@ -15,7 +15,9 @@ namespace weft {
 /// for a sink nearby, so that a round of all the nodes costs little more than one flow.
 class Flow {
  public:
-  Flow(const Topology& topology, std::span<const Number> capacities, const Budget& budget);
+  /// If there are `back` capacities, they hold against the direction of each edge.
+  Flow(const Topology& topology, std::span<const Number> capacities, const Budget& budget,
+       std::span<const Number> back = {});
 
   void add_source(NodeIndex node) { is_source_[node] = true; }
 
@@ -23,8 +25,10 @@ class Flow {
   Number fill(NodeIndex sink, const Number& enough);
 
   /// After a fill that fell short: the edges of a least cut between the sources and the sink.
+  /// One that has no capacity in that direction, but has in the other, is left out.
   [[nodiscard]] std::vector<EdgeIndex> cut() const;
 
+  [[nodiscard]] bool is_on_sink_side(NodeIndex node) const { return is_reached_[node]; }
   /// The nodes on the sink's side of that cut.
   [[nodiscard]] std::span<const NodeIndex> sink_side() const { return reached_; }
 
@@ -44,6 +48,7 @@ class Flow {
   Incidence incidence_;
   std::vector<Number> room_;
   std::vector<bool> has_room_;
+  std::vector<bool> is_barred_;
   std::vector<bool> is_source_;
   /// The nodes that the last search reached, and the way on from each towards the sink.
   std::vector<NodeIndex> reached_;
@@ -57,8 +62,10 @@ struct Cut {
   std::vector<EdgeIndex> edges;
 };
 
-/// A cut of least capacity that leaves the terminals not all joined.
+/// A cut of least capacity that leaves the terminals not all joined; with `back` capacities, not
+/// all reached from the first.
 Cut least_cut(const Topology& topology, std::span<const Number> capacities,
-              std::span<const NodeIndex> terminals, const Budget& budget);
+              std::span<const NodeIndex> terminals, const Budget& budget,
+              std::span<const Number> back = {});
 
 }  // namespace weft

@@ -7,7 +7,7 @@
 namespace weft {
 
 ShortestPaths shortest_paths(const Topology& topology, std::span<const Number> lengths,
-                             NodeIndex start, const Budget& budget) {
+                             NodeIndex start, const Budget& budget, std::span<const Number> back) {
   using Entry = std::pair<Number, NodeIndex>;
   const Incidence incidence(topology);
   ShortestPaths paths{std::vector(topology.node_count, Number::infinity()),
@@ -24,7 +24,9 @@ ShortestPaths shortest_paths(const Topology& topology, std::span<const Number> l
     }
     paths.order.push_back(node);
     for (const auto [next, edge] : incidence[node]) {
-      if (Number longer = distance + lengths[edge]; longer < paths.distances[next]) {
+      const bool is_back = !back.empty() && topology.edges[edge].to == node;
+      if (Number longer = distance + (is_back ? back : lengths)[edge];
+          longer < paths.distances[next]) {
         paths.arrivals[next] = edge;
         queue.emplace(paths.distances[next] = std::move(longer), next);
       }

@@ -19,7 +19,9 @@ struct ShortestPaths {
   std::vector<NodeIndex> order;
 };
 
+/// If there are `back` lengths, they hold against the direction of each edge.
 ShortestPaths shortest_paths(const Topology& topology, std::span<const Number> lengths,
-                             NodeIndex start, const Budget& budget);
+                             NodeIndex start, const Budget& budget,
+                             std::span<const Number> back = {});
 
 }  // namespace weft

@@ -13,10 +13,7 @@ constexpr int passes_between_checks = 4;
 class Annealer {
  public:
   Annealer(JoinTree& tree, const PartMaker& maker, int slots, Random& random)
-      : parts_(tree.parts),
-        maker_(maker),
-        slots_(static_cast<std::uint32_t>(slots)),
-        random_(random) {}
+      : parts_(tree.parts), maker_(maker), slots_(slots), random_(random) {}
 
   void try_move(Part& top, double coldness) {
     const std::uint64_t choice = random_.bits();
@@ -33,12 +30,12 @@ class Annealer {
     maker_.join(parts_[middle.left], parts_[top.right], new_middle_);
     const double allowed =
         (middle.operations + top.operations) * std::pow(1 - random_.uniform(), -1 / coldness);
-    if (new_middle_.slots > slots_ ||
+    if (!new_middle_.fits(slots_) ||
         new_middle_.operations + new_middle_.states * parts_[middle.right].states > allowed) {
       return;
     }
     maker_.join(new_middle_, parts_[middle.right], new_top_);
-    if (new_top_.slots > slots_ || new_middle_.operations + new_top_.operations > allowed) {
+    if (!new_top_.fits(slots_) || new_middle_.operations + new_top_.operations > allowed) {
       return;
     }
     new_middle_.left = middle.left;
@@ -52,7 +49,7 @@ class Annealer {
  private:
   std::vector<Part>& parts_;
   const PartMaker& maker_;
-  std::uint32_t slots_;
+  int slots_;
   Random& random_;
   Part new_middle_;
   Part new_top_;

@@ -15,8 +15,8 @@ std::uint64_t link_key(NodeIndex a, NodeIndex b) {
 
 }  // namespace
 
-Elimination::Elimination(const Topology& topology, std::span<const NodeIndex> kept)
-    : nodes_(topology.node_count) {
+Elimination::Elimination(const Topology& topology, std::span<const NodeIndex> kept, bool sees_risks)
+    : nodes_(sees_risks ? topology.vertex_count() : topology.node_count) {
   const auto add = [this](NodeIndex a, NodeIndex b) {
     if (a != b && !adjacent(a, b)) {
       link(a, b);
@@ -24,6 +24,12 @@ Elimination::Elimination(const Topology& topology, std::span<const NodeIndex> ke
   };
   for (const Edge edge : topology.edges) {
     add(edge.from, edge.to);
+  }
+  for (std::size_t edge = 0; sees_risks && edge < topology.edge_risks.size(); ++edge) {
+    for (const std::uint32_t risk : topology.edge_risks[edge].risks) {
+      add(topology.node_count + risk, topology.edges[edge].from);
+      add(topology.node_count + risk, topology.edges[edge].to);
+    }
   }
   for (const std::vector<NodeIndex>& nodes : topology.hyperedges) {
     for (const NodeIndex a : nodes) {

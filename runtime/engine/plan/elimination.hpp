@@ -12,8 +12,9 @@ namespace weft {
 /// A simple graph from which nodes are eliminated: a node goes, and its neighbours become adjacent.
 class Elimination {
  public:
-  /// The kept nodes are made adjacent, and are never eliminated.
-  Elimination(const Topology& topology, std::span<const NodeIndex> kept);
+  /// The kept nodes are made adjacent, and are never eliminated. If it `sees_risks`, they are nodes
+  /// too, beside the ends of their edges.
+  Elimination(const Topology& topology, std::span<const NodeIndex> kept, bool sees_risks);
 
   [[nodiscard]] NodeIndex size() const { return static_cast<NodeIndex>(nodes_.size()); }
   /// Whether the node is still to be eliminated.

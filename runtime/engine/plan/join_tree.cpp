@@ -47,10 +47,11 @@ constexpr double states_for_a_failing_node = 1.5;
 
 PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_planar)
     : topology_(topology),
-      degrees_(topology.node_count),
-      is_terminal_(topology.node_count),
-      can_fail_(demand.can_fail),
+      degrees_(topology.vertex_count()),
+      is_terminal_(topology.vertex_count()),
+      is_cause_(demand.can_fail),
       is_planar_(is_planar),
+      is_directed_(demand.is_directed),
       drops_states_(demand.drops_states),
       states_for_each_node_(demand.states_for_each_node) {
   for (const Edge edge : topology.edges) {
@@ -60,6 +61,13 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
   for (PartIndex i = 0; i < topology.hyperedges.size(); ++i) {
     const Part leaf{Part::leaf, static_cast<PartIndex>(topology.edges.size() + i), {}};
     for (const NodeIndex node : nodes(leaf)) degrees_[node] += 2;
+  }
+  if (topology.risk_count > 0) {
+    is_cause_.resize(topology.node_count);
+    is_cause_.resize(topology.vertex_count(), true);
+    for (const EdgeRisks& edge : topology.edge_risks) {
+      for (const std::uint32_t risk : edge.risks) ++degrees_[topology.node_count + risk];
+    }
   }
   // An isolated node counts its own leaf as an edge.
   std::replace(degrees_.begin(), degrees_.end(), 0U, 1U);
@@ -92,6 +100,10 @@ boost::container::small_vector<NodeIndex, 2> PartMaker::nodes(const Part& leaf) 
     add(edge.from);
     add(edge.to);
   }
+  if (kind == Step::Kind::edge && topology_.risk_count > 0) {
+    for (const std::uint32_t risk : topology_.edge_risks[index].risks)
+      found.push_back(topology_.node_count + risk);
+  }
   return found;
 }
 
@@ -99,7 +111,7 @@ std::vector<Part> PartMaker::leaves() const {
   const std::size_t all_edges = topology_.edges.size() + topology_.hyperedges.size();
   std::vector<Part> parts;
   parts.reserve(2 * all_edges + 1);
-  std::vector<bool> is_touched(topology_.node_count);
+  std::vector<bool> is_touched(topology_.vertex_count());
   const auto add = [&](std::size_t index) {
     Part& part = parts.emplace_back();
     part.right = static_cast<PartIndex>(index);
@@ -110,9 +122,11 @@ std::vector<Part> PartMaker::leaves() const {
       touch(part, node, degrees_[node] - (is_hyperedge ? 2 : 1));
       is_touched[node] = true;
     }
-    double states = is_hyperedge ? bell[own.size()] : states_for_each_node_ > 1 ? 3 : 2;
-    for (const auto end : part.boundary) states *= is_live(end) ? states_for_a_failing_node : 1;
-    predict(part, states * (is_hyperedge ? std::pow(states_for_each_node_, own.size()) : 1));
+    const double states = is_hyperedge
+                              ? bell[own.size()] * std::pow(states_for_each_node_, own.size())
+                          : states_for_each_node_ > 1 ? 3
+                                                      : 2;
+    predict(part, states * states_for_causes(part));
   };
   for (std::size_t edge = 0; edge < all_edges; ++edge) {
     add(edge);
@@ -126,7 +140,8 @@ std::vector<Part> PartMaker::leaves() const {
 }
 
 void PartMaker::touch(Part& part, NodeIndex node, std::uint32_t outside) const {
-  ++part.slots;
+  part.slots += is_risk(node) ? 0 : 1;
+  part.causes += is_cause(node) ? 1 : 0;
   if (outside > 0) {
     part.boundary.push_back({node, outside});
   } else if (is_terminal_[node]) {
@@ -136,7 +151,7 @@ void PartMaker::touch(Part& part, NodeIndex node, std::uint32_t outside) const {
 
 void PartMaker::join(const Part& a, const Part& b, Part& joined) const {
   joined.boundary.clear();
-  joined.slots = 0;
+  joined.slots = joined.causes = 0;
   joined.inner_terminals = a.inner_terminals + b.inner_terminals;
   double pairs = a.states * b.states;
   auto x = a.boundary.begin();
@@ -159,22 +174,35 @@ void PartMaker::join(const Part& a, const Part& b, Part& joined) const {
   predict(joined, pairs);
 }
 
+double PartMaker::states_for_causes(const Part& part) const {
+  double states = 1;
+  if (!has_causes()) return states;
+  for (const auto end : part.boundary) {
+    if (is_live(end)) states *= is_risk(end.node) ? 2 : states_for_a_failing_node;
+  }
+  return states;
+}
+
 void PartMaker::predict(Part& part, double pairs) const {
-  const auto nodes = static_cast<double>(part.boundary.size());
-  double states = (is_planar_ ? catalan : bell)[std::min(part.boundary.size(), bell.size() - 1)];
+  std::size_t count = part.boundary.size();
+  while (count > 0 && is_risk(part.boundary[count - 1].node)) --count;
+  const auto nodes = static_cast<double>(count);
+  double states =
+      (is_planar_ ? catalan : bell)[std::min(count, bell.size() - 1)] * states_for_causes(part);
   if (states_for_each_node_ > 1) {
     states *= std::pow(states_for_each_node_, nodes);
   }
-  if (!can_fail_.empty()) {
-    for (const auto end : part.boundary) states *= is_live(end) ? states_for_a_failing_node : 1;
-  }
-  if (part.inner_terminals > 0) {
+  if (is_directed_) {
+    // What is reached, or reaches the last terminal, needs no more detail.
+    if (part.inner_terminals == 0) states *= std::exp2(nodes);
+  } else if (part.inner_terminals > 0) {
     // An inner terminal may have reached any block, and there are about half as many as nodes.
     states *= std::min(std::pow(0.5 + nodes / 2, part.inner_terminals), std::exp2(nodes / 2));
   }
   if (drops_states_) {
     // What is left are the ways to cut a few nodes off, and few pairs of those are likely enough.
-    states = std::min(states, 1 + nodes * nodes * nodes);
+    const auto size = static_cast<double>(part.boundary.size());
+    states = std::min(states, 1 + size * size * size);
     pairs = std::min(pairs, 4 * states * std::log2(1 + pairs / states));
   }
   part.states = std::clamp(states, 1.0, std::clamp(pairs, 1.0, 1e150));
@@ -186,7 +214,7 @@ std::optional<JoinTree> JoinTree::from_order(const PartMaker& maker,
                                              const Budget& budget) {
   // A part waits in the bucket of the first of its boundary nodes to go; else in the last bucket.
   const auto last = static_cast<std::uint32_t>(order.size());
-  std::vector<std::uint32_t> turns(maker.topology().node_count, last);
+  std::vector<std::uint32_t> turns(maker.topology().vertex_count(), last);
   for (std::uint32_t turn = 0; turn < last; ++turn) {
     turns[order[turn]] = turn;
   }
@@ -201,6 +229,7 @@ std::optional<JoinTree> JoinTree::from_order(const PartMaker& maker,
     next_waiting[part] = std::exchange(first_waiting[turn], part);
   };
   for (PartIndex leaf = 0; leaf < tree.parts.size(); ++leaf) {
+    if (tree.parts[leaf].causes > max_causes) return std::nullopt;
     wait(leaf);
   }
   std::vector<PartIndex> bucket;
@@ -222,7 +251,7 @@ std::optional<JoinTree> JoinTree::from_order(const PartMaker& maker,
       joined.left = tree.root;
       joined.right = part;
       maker.join(tree.parts[joined.left], tree.parts[part], joined);
-      if (static_cast<int>(joined.slots) > slots) {
+      if (!joined.fits(slots)) {
         return std::nullopt;
       }
       tree.root = static_cast<PartIndex>(tree.parts.size() - 1);

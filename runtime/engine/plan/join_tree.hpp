@@ -23,6 +23,9 @@ struct Part {
   };
 
   [[nodiscard]] bool is_leaf() const { return left == leaf; }
+  [[nodiscard]] bool fits(int most_slots) const {
+    return static_cast<int>(slots) <= most_slots && causes <= max_causes;
+  }
 
   /// For a leaf, `right` counts through the edges, the hyperedges, and then the nodes.
   PartIndex left = leaf;
@@ -31,6 +34,8 @@ struct Part {
   boost::container::small_vector<BoundaryNode, 3> boundary;
   /// The nodes on the boundaries of its two parts together.
   std::uint32_t slots = 0;
+  /// The risks there, and the nodes that can fail.
+  std::uint32_t causes = 0;
   std::uint32_t inner_terminals = 0;
   /// Predictions for this part's own table.
   double states = 1;
@@ -46,32 +51,34 @@ class PartMaker {
   [[nodiscard]] const Topology& topology() const { return topology_; }
   [[nodiscard]] bool is_terminal(NodeIndex node) const { return is_terminal_[node]; }
 
-  [[nodiscard]] bool can_fail(NodeIndex node) const {
-    return !can_fail_.empty() && can_fail_[node];
-  }
-  /// Whether a node's failure is still open in a part. With one edge left outside, it need not be:
-  /// a way along that edge to a node that is down leads no further.
+  [[nodiscard]] bool is_risk(NodeIndex vertex) const { return vertex >= topology_.node_count; }
+  [[nodiscard]] bool has_causes() const { return !is_cause_.empty(); }
+  [[nodiscard]] bool is_cause(NodeIndex vertex) const { return has_causes() && is_cause_[vertex]; }
+  /// Whether a cause is still open in a part. With one edge left outside, that of a node need not
+  /// be: a way along that edge to a node that is down leads no further.
   [[nodiscard]] bool is_live(Part::BoundaryNode end) const {
-    return end.outside > 1 && can_fail(end.node);
+    return is_cause(end.node) && (end.outside > 1 || is_risk(end.node));
   }
 
   /// A leaf for each edge, each hyperedge and each isolated node.
   [[nodiscard]] std::vector<Part> leaves() const;
   [[nodiscard]] std::pair<Step::Kind, std::uint32_t> identify(const Part& leaf) const;
-  /// The nodes that a leaf touches, each once.
+  /// The nodes and risks that a leaf touches, each once.
   [[nodiscard]] boost::container::small_vector<NodeIndex, 2> nodes(const Part& leaf) const;
   /// Sets all of `joined` but its `left` and `right`.
   void join(const Part& a, const Part& b, Part& joined) const;
 
  private:
   void touch(Part& part, NodeIndex node, std::uint32_t outside) const;
+  [[nodiscard]] double states_for_causes(const Part& part) const;
   void predict(Part& part, double pairs) const;
 
   const Topology& topology_;
   std::vector<std::uint32_t> degrees_;
   std::vector<bool> is_terminal_;
-  std::vector<bool> can_fail_;
+  std::vector<bool> is_cause_;
   bool is_planar_;
+  bool is_directed_;
   bool drops_states_;
   double states_for_each_node_;
 };

@@ -29,15 +29,17 @@ class Search {
         demand_(demand),
         slots_(slots),
         budget_(budget),
-        reduced_(topology, demand.kept),
+        reduced_(topology, demand.kept, false),
         edges_(static_cast<double>(topology.edges.size() + topology.hyperedges.size())) {
     reduced_.reduce(demand.weight_cost > cost_of_a_growing_weight);
+    if (topology.risk_count > 0) with_risks_.emplace(topology, demand.kept, true).reduce(false);
   }
 
   std::optional<Plan> run() {
     maker_.emplace(topology_, demand_, false);
     if (reduced_.order().size() + demand_.kept.size() == topology_.node_count) {
       consider(reduced_.order());
+      if (with_risks_ && (!best_ || can_afford(cost_of_an_order))) search();
     } else if (!is_too_dense()) {
       search();
     }
@@ -94,11 +96,19 @@ class Search {
             min_fill_order(reduced_, static_cast<std::uint32_t>(slots_), random_, budget_)) {
       consider(*order);
     }
+    if (!with_risks_) return;
+    spent_ += edges_ * cost_of_an_order;
+    const auto most_neighbours = static_cast<std::uint32_t>(slots_ + max_causes);
+    if (const auto order = min_fill_order(*with_risks_, most_neighbours, random_, budget_))
+      consider(*order);
   }
 
   void try_sweep() {
     spent_ += edges_ * cost_of_an_order;
     consider(sweep_order(reduced_, random_, budget_));
+    if (!with_risks_) return;
+    spent_ += edges_ * cost_of_an_order;
+    consider(sweep_order(*with_risks_, random_, budget_));
   }
 
   void consider(std::span<const NodeIndex> order) {
@@ -113,6 +123,8 @@ class Search {
   int slots_;
   const Budget& budget_;
   Elimination reduced_;
+  /// Orders that see the risks bring distant members together, and others suit local ones.
+  std::optional<Elimination> with_risks_;
   double edges_;
   Random random_{1};
   std::optional<PartMaker> maker_;

@@ -38,6 +38,8 @@ struct Demand {
   std::vector<bool> can_fail{};
   /// How many times each boundary node multiplies the states, beyond their partitions.
   double states_for_each_node = 1;
+  /// Whether states say which nodes reach which, and not which are joined.
+  bool is_directed = false;
   /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
   bool drops_states = false;
   /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
@@ -88,8 +90,8 @@ struct Place {
 
 /// The order in which tables are joined. It depends on the topology alone, and not on the weights.
 ///
-/// A cause is a failure that takes down several edges at once, as that of a node does. It is live
-/// from the first of them to the last, and is then settled: weighed, and forgotten.
+/// A cause is a failure that takes down several edges at once, as a risk or that of a node does. It
+/// is live from the first of them to the last, and is then settled: weighed, and forgotten.
 struct Plan {
   std::vector<Step> steps;
   std::vector<Place> places;
@@ -99,6 +101,8 @@ struct Plan {
 
   /// The most nodes that any step works on at once, which is the slots that keys need.
   int slots = 0;
+  /// The most risks that are live in any step.
+  int risks = 0;
   /// Predictions: the most states in any table, and the multiply-adds in all.
   double states = 0;
   double operations = 0;
@@ -133,5 +137,6 @@ Prospect assess(const Topology& topology, const Demand& demand, const Budget& bu
 
 /// A plan that can be run on exact tables. Throws OutOfReach if there is none.
 Plan exact_plan(const Topology& topology, const Demand& demand, const Budget& budget);
+Plan exact_plan(Prospect prospect, const Demand& demand);
 
 }  // namespace weft

@@ -7,7 +7,7 @@
 namespace weft {
 namespace {
 
-/// Appends the nodes that a part's step has in its keys.
+/// Appends the nodes and risks that a part's step has in its keys.
 void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
                 std::vector<Place>& places) {
   const std::size_t first = places.size();
@@ -28,7 +28,7 @@ void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
   }
 }
 
-/// The steps, from the first to the last, in which a node's failure is a live cause.
+/// The steps, from the first to the last, in which a cause is live.
 struct Life {
   std::uint32_t first = 0;
   std::uint32_t last = std::numeric_limits<std::uint32_t>::max();
@@ -37,7 +37,7 @@ struct Life {
 /// A cause lives in the first part that settles it, and in the parts of that.
 std::vector<Life> lives(const JoinTree& tree, const PartMaker& maker,
                         std::span<const PartIndex> order) {
-  std::vector<Life> found(maker.topology().node_count);
+  std::vector<Life> found(maker.topology().vertex_count());
   std::vector<std::uint32_t> first_steps(tree.parts.size());
   std::vector<Place> places;
   for (std::uint32_t step = 0; step < order.size(); ++step) {
@@ -62,8 +62,8 @@ std::vector<Life> lives(const JoinTree& tree, const PartMaker& maker,
 /// free one in the step that forgets it.
 class Seating {
  public:
-  Seating(NodeIndex node_count, std::span<const NodeIndex> kept)
-      : turns_(node_count), slots_(node_count) {
+  Seating(NodeIndex vertex_count, std::span<const NodeIndex> kept)
+      : turns_(vertex_count), slots_(vertex_count) {
     for (const NodeIndex node : kept) {
       slots_[node] = static_cast<Slot>(turn_);
       turns_[node] = ++turn_;
@@ -102,13 +102,13 @@ class Seating {
   std::uint32_t turn_ = 0;
 };
 
-void assign_slots(Plan& plan, NodeIndex node_count, const Demand& demand) {
+void assign_slots(Plan& plan, const PartMaker& maker, const Demand& demand) {
   for (const NodeIndex node : demand.kept) {
     plan.kept.push_back({node, static_cast<Slot>(plan.kept.size())});
   }
-  Seating slots(node_count, demand.kept);
+  Seating slots(maker.topology().vertex_count(), demand.kept);
   std::optional<Seating> bits;
-  if (!demand.can_fail.empty()) bits = slots;
+  if (maker.has_causes()) bits = slots;
   for (std::size_t turn = plan.steps.size(); turn-- > 0;) {
     Step& step = plan.steps[turn];
     const auto places = std::span(plan.places).subspan(step.first_place, step.size);
@@ -131,10 +131,12 @@ void keep_last_node(Plan& plan) {
                            [](const Step& s) { return s.forgotten > 0; })
                   .base() -
               1;
-  const std::uint32_t place = step->first_place + --step->forgotten;
-  plan.kept = {plan.places[place]};
+  plan.kept = {plan.places[step->first_place + --step->forgotten]};
   while (++step != plan.steps.end()) {
-    step->first_place = place;
+    const std::vector causes(plan.causes(*step).begin(), plan.causes(*step).end());
+    step->first_place = static_cast<std::uint32_t>(plan.places.size());
+    plan.places.push_back(plan.kept.front());
+    plan.places.insert(plan.places.end(), causes.begin(), causes.end());
     step->size = 1;
   }
 }
@@ -143,7 +145,7 @@ void keep_last_node(Plan& plan) {
 
 Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand) {
   const std::vector<PartIndex> order = tree.post_order();
-  const auto life = demand.can_fail.empty() ? std::vector<Life>() : lives(tree, maker, order);
+  const auto life = maker.has_causes() ? lives(tree, maker, order) : std::vector<Life>();
   Plan plan;
   plan.operations = tree.operations;
   plan.steps.reserve(order.size());
@@ -154,12 +156,17 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
     step.first_place = static_cast<std::uint32_t>(plan.places.size());
     step.size = static_cast<std::uint8_t>(part.slots);
     add_places(tree, maker, part, plan.places);
-    for (std::uint32_t i = 0; i < step.size; ++i) {
-      const NodeIndex node = plan.places[step.first_place + i].node;
-      if (maker.can_fail(node) && life[node].first <= turn && turn <= life[node].last) {
-        plan.places.push_back({node, 0});
-        ++step.causes;
+    if (maker.has_causes()) {
+      const auto own = std::span(plan.places).subspan(step.first_place);
+      std::ranges::stable_partition(own, [&](Place place) { return !maker.is_risk(place.node); });
+      plan.risks = std::max(plan.risks, static_cast<int>(own.size() - step.size));
+      for (std::uint32_t i = 0; i < step.size; ++i) {
+        const NodeIndex node = plan.places[step.first_place + i].node;
+        if (maker.is_cause(node) && life[node].first <= turn && turn <= life[node].last) {
+          plan.places.push_back({node, 0});
+        }
       }
+      step.causes = static_cast<std::uint8_t>(plan.places.size() - step.first_place - step.size);
     }
     std::size_t terminals = part.inner_terminals;
     for (const auto& [node, outside] : part.boundary) {
@@ -168,7 +175,7 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
     step.has_all_terminals = terminals == demand.terminals.size();
     plan.states = std::max(plan.states, part.states);
   }
-  assign_slots(plan, maker.topology().node_count, demand);
+  assign_slots(plan, maker, demand);
   if (demand.kept.empty()) {
     keep_last_node(plan);
   }

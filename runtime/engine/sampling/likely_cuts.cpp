@@ -1,6 +1,7 @@
 #include "runtime/engine/sampling/likely_cuts.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "runtime/engine/graph/flow.hpp"
@@ -23,95 +24,134 @@ class CutSearch {
       : whole_(whole),
         rates_(rates),
         budget_(budget),
-        topology_(topology_of(whole)),
+        links_(links_of(whole)),
+        topology_(topology_of(whole, links_)),
         incidence_(topology_) {
     for (NodeIndex node = 0; node < topology_.node_count; ++node) {
       if (whole.vertices[node].is_terminal) terminals_.push_back(node);
     }
     // Nearest first, so that each sink finds a source close by.
-    const auto hops = shortest_paths(topology_, std::vector<Number>(whole.links.size(), 1),
-                                     terminals_.front(), budget)
-                          .distances;
+    const auto hops =
+        shortest_paths(topology_, std::vector<Number>(links_.size(), 1), terminals_.front(), budget)
+            .distances;
     std::stable_sort(terminals_.begin(), terminals_.end(),
                      [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
   }
 
   std::set<std::vector<Element>> run() {
+    std::vector<Element> shared;
+    for (const Remnant::Link& link : whole_.special_links) {
+      if (link.element != Remnant::mended && ++uses_[link.element] == 2)
+        shared.push_back(link.element);
+    }
+    const bool nodes_fail = std::ranges::any_of(
+        whole_.vertices, [](Remnant::Vertex vertex) { return vertex.element != Remnant::mended; });
     search(false);
-    if (std::ranges::any_of(whole_.vertices, [](Remnant::Vertex vertex) {
-          return vertex.element != Remnant::mended;
-        })) {
-      search(true);
+    if (nodes_fail || !shared.empty()) search(true);
+
+    // A risk is one failure however many links it takes, so each gets a round in which they are
+    // free.
+    std::ranges::stable_sort(shared, {}, [&](Element risk) { return rates_[risk]; });
+    shared.resize(std::min(shared.size(), 1 + links_in_a_search / (1 + links_.size())));
+    for (const Element risk : shared) {
+      price_links(false);
+      for (EdgeIndex link = 0; link < links_.size(); ++link) {
+        if (links_[link].element == risk) culprits_[link] = risk, capacities_[link] = 1;
+      }
+      Number enough = uncuttable;
+      find_cuts(enough);
     }
     return std::move(cuts_);
   }
 
  private:
-  static Topology topology_of(const Remnant& remnant) {
+  static std::vector<Remnant::SpecialLink> links_of(const Remnant& remnant) {
+    std::vector<Remnant::SpecialLink> links;
+    for (const Remnant::Link& link : remnant.links) links.push_back({link, false});
+    links.insert(links.end(), remnant.special_links.begin(), remnant.special_links.end());
+    return links;
+  }
+
+  static Topology topology_of(const Remnant& remnant, std::span<const Remnant::SpecialLink> links) {
     Topology topology{static_cast<NodeIndex>(remnant.vertices.size()), {}, {}};
-    for (const Remnant::Link& link : remnant.links) topology.edges.push_back(link.ends);
+    for (const Remnant::Link& link : links) topology.edges.push_back(link.ends);
     return topology;
   }
 
-  /// Lets each link be cut by the likeliest of its arc and its ends. A cut through a node takes
-  /// about half its links, which can then share its rate.
-  void price_links(bool shares_nodes) {
+  /// Lets each link be cut by the likeliest of its arc and its ends. A cut through a node or a risk
+  /// takes about half its links, which can then share its rate.
+  void price_links(bool shares) {
     culprits_.clear();
     capacities_.clear();
-    for (const auto& [ends, arc] : whole_.links) {
-      const auto offer = [&](Element element, double parts) {
-        return std::pair(element == Remnant::mended ? INFINITY : rates_[element] / parts, element);
-      };
-      const auto offer_node = [&](NodeIndex node) {
-        return offer(whole_.vertices[node].element,
-                     shares_nodes ? static_cast<double>(incidence_[node].size()) / 2 : 1);
-      };
+    const auto offer = [&](Element element, std::size_t links) {
+      const double parts = shares && links > 0 ? static_cast<double>(links) / 2 : 1;
+      return std::pair(element == Remnant::mended ? INFINITY : rates_[element] / parts, element);
+    };
+    const auto offer_node = [&](NodeIndex node) {
+      return offer(whole_.vertices[node].element, incidence_[node].size());
+    };
+    for (const Remnant::Link& link : links_) {
+      const auto uses = uses_.find(link.element);
       const auto [rate, element] =
-          std::min({offer(arc, 1), offer_node(ends.from), offer_node(ends.to)});
+          std::min({offer(link.element, uses != uses_.end() && uses->second > 1 ? uses->second : 0),
+                    offer_node(link.ends.from), offer_node(link.ends.to)});
       culprits_.push_back(element);
       capacities_.emplace_back(std::llround(std::min(rate, 1e9) * units_in_a_rate));
     }
   }
 
-  /// Each round finds a least cut for each terminal, and bars one link of it from later rounds.
-  void search(bool shares_nodes) {
-    price_links(shares_nodes);
+  void search(bool shares) {
+    price_links(shares);
     for (const NodeIndex terminal : terminals_) {
       std::vector<EdgeIndex> star;
-      for (const Incidence::Way way : incidence_[terminal]) star.push_back(way.edge);
+      for (const Incidence::Way way : incidence_[terminal]) {
+        const bool leaves = links_[way.edge].ends.from == terminal;
+        if (!links_[way.edge].is_one_way || leaves == (terminal == 0)) star.push_back(way.edge);
+      }
       add(star);
     }
     Number enough = uncuttable;
-    bool has_found = true;
-    for (std::size_t spent = 0; has_found && spent < links_in_a_search;
-         spent += 1 + capacities_.size()) {
-      has_found = false;
-      Flow flow(topology_, capacities_, budget_);
-      flow.add_source(terminals_.front());
-      for (const NodeIndex sink : std::span(terminals_).subspan(1)) {
-        if (const Number sent = flow.fill(sink, enough); sent < enough) {
-          enough = std::min(enough, sent + margin);
-          const std::vector<EdgeIndex> cut = flow.cut();
-          add(cut);
-          if (cut.empty()) return;
-          capacities_[*std::ranges::max_element(
-              cut, {}, [&](EdgeIndex link) { return capacities_[link]; })] = uncuttable;
-          has_found = true;
-        }
-        flow.add_source(sink);
-      }
+    for (std::size_t spent = 0; spent < links_in_a_search && find_cuts(enough);)
+      spent += 1 + links_.size();
+  }
+
+  /// Finds a least cut for each terminal, and bars one link of it from later rounds. Says whether
+  /// another round may find more.
+  bool find_cuts(Number& enough) {
+    std::vector<Number> back = whole_.special_links.empty() ? std::vector<Number>() : capacities_;
+    for (std::size_t link = 0; link < back.size(); ++link) {
+      if (links_[link].is_one_way) back[link] = 0;
     }
+    Flow flow(topology_, capacities_, budget_, back);
+    flow.add_source(terminals_.front());
+    bool has_found = false;
+    for (const NodeIndex sink : std::span(terminals_).subspan(1)) {
+      if (const Number sent = flow.fill(sink, enough); sent < enough) {
+        enough = std::min(enough, sent + margin);
+        const std::vector<EdgeIndex> cut = flow.cut();
+        add(cut);
+        if (cut.empty()) return false;
+        capacities_[*std::ranges::max_element(
+            cut, {}, [&](EdgeIndex link) { return capacities_[link]; })] = uncuttable;
+        has_found = true;
+      }
+      flow.add_source(sink);
+    }
+    return has_found;
   }
 
   void add(const std::vector<EdgeIndex>& links) {
     std::set<Element> elements;
     for (const EdgeIndex link : links) elements.insert(culprits_[link]);
-    cuts_.emplace(elements.begin(), elements.end());
+    if (!elements.contains(Remnant::mended)) cuts_.emplace(elements.begin(), elements.end());
   }
 
   const Remnant& whole_;
   std::span<const double> rates_;
   const Budget& budget_;
+  std::vector<Remnant::SpecialLink> links_;
+  /// How many special links have each element.
+  std::map<Element, std::size_t> uses_;
   Topology topology_;
   Incidence incidence_;
   std::vector<NodeIndex> terminals_;
@@ -158,6 +198,7 @@ bool LikelyCuts::explain(const Remnant& remnant, Flags& is_down) const {
   };
   flag(remnant.vertices);
   flag(remnant.links);
+  flag(remnant.special_links);
   const bool any = count_down(is_down) > 0;
   std::fill(is_down.begin(), is_down.end(), false);
   return any;

@@ -19,7 +19,14 @@ double in_series(double a, double b) {
 class Reducer {
  public:
   Reducer(const Remnant& remnant, std::span<const double> rates, const Budget& budget)
-      : vertices_(remnant.vertices), rates_(rates), links_(vertices_.size()), budget_(budget) {
+      : vertices_(remnant.vertices),
+        special_links_(remnant.special_links),
+        rates_(rates),
+        links_(vertices_.size()),
+        budget_(budget) {
+    for (const Remnant::Vertex vertex : vertices_) must_stay_.push_back(vertex.is_terminal);
+    for (const Remnant::Link& link : special_links_)
+      must_stay_[link.ends.from] = must_stay_[link.ends.to] = true;
     for (const auto& [ends, element] : remnant.links) link(ends.from, ends.to, rates[element]);
   }
 
@@ -29,7 +36,7 @@ class Reducer {
     while (!pending.empty()) {
       const NodeIndex node = pending.back();
       pending.pop_back();
-      if (vertices_[node].is_terminal || links_[node].size() > 2) continue;
+      if (must_stay_[node] || links_[node].size() > 2) continue;
       const Links own = std::exchange(links_[node], {});
       double through = rate_of(node);
       for (const auto& [other, rate] : own) {
@@ -51,7 +58,7 @@ class Reducer {
     std::vector<NodeIndex> places(vertices_.size());
     for (NodeIndex node = 0; node < vertices_.size(); ++node) {
       Remnant::Vertex vertex = vertices_[node];
-      if (links_[node].empty() && !vertex.is_terminal) continue;
+      if (links_[node].empty() && !must_stay_[node]) continue;
       if (vertex.element != Remnant::mended) vertex.element = element(rate_of(node));
       places[node] = static_cast<NodeIndex>(left.vertices.size());
       left.vertices.push_back(vertex);
@@ -59,6 +66,13 @@ class Reducer {
       for (const auto& [other, rate] : links_[node]) {
         if (other < node) left.links.push_back({{places[other], places[node]}, element(rate)});
       }
+    }
+    std::map<Element, Element> renumbered;
+    for (Remnant::SpecialLink link : special_links_) {
+      const auto [entry, is_new] = renumbered.try_emplace(link.element);
+      if (is_new) entry->second = element(rates_[link.element]);
+      left.special_links.push_back(
+          {{{places[link.ends.from], places[link.ends.to]}, entry->second}, link.is_one_way});
     }
     return left;
   }
@@ -78,6 +92,8 @@ class Reducer {
   }
 
   const std::vector<Remnant::Vertex>& vertices_;
+  const std::vector<Remnant::SpecialLink>& special_links_;
+  std::vector<bool> must_stay_;
   std::span<const double> rates_;
   std::vector<Links> links_;
   const Budget& budget_;

@@ -9,7 +9,7 @@
 
 namespace weft {
 
-/// An arc or a node, as a thing that fails.
+/// An arc, a node or a risk, as a thing that fails.
 using Element = std::uint32_t;
 
 /// Sampling starts with all elements down, and mends each after an exponential wait. At the rate
@@ -30,8 +30,17 @@ struct Remnant {
     Element element;
   };
 
+  /// Its element may be that of others too. If any is one-way, the terminals must be reached from
+  /// vertex 0, and a vertex that is reached becomes one with it.
+  struct SpecialLink : Link {
+    bool is_one_way;
+  };
+
+  [[nodiscard]] std::size_t link_count() const { return links.size() + special_links.size(); }
+
   std::vector<Vertex> vertices;
   std::vector<Link> links;
+  std::vector<SpecialLink> special_links;
   NodeIndex terminal_count = 0;
 };
 
@@ -48,12 +57,24 @@ class Mender {
 
  private:
   NodeIndex root(NodeIndex node);
+  /// False once all terminals are one.
+  bool merge(Edge ends, Remnant& remnant);
+  [[nodiscard]] bool is_open(Edge ends, Element element) const {
+    return (element & vertices_[ends.from].element & vertices_[ends.to].element) == Remnant::mended;
+  }
+  bool advance_special_links(const Remnant& before, std::span<const double> stays, Random& random,
+                             Remnant& after);
   /// Drops the links inside merged nodes, and numbers what is left afresh.
   void compact(Remnant& remnant);
 
   std::vector<Remnant::Vertex> vertices_;
   std::vector<NodeIndex> parents_;
   std::vector<NodeIndex> places_;
+  /// For each element of a special link, the last advance that drew it, and what it became.
+  std::vector<std::pair<std::uint64_t, Element>> drawn_;
+  std::uint64_t advances_ = 0;
+  std::vector<Edge> open_ways_;
+  std::vector<NodeIndex> reached_;
 };
 
 }  // namespace weft

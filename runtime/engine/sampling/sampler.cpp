@@ -39,7 +39,8 @@ Sampler::Sampler(Remnant whole, LikelyCuts cuts, std::span<const double> rates, 
 }
 
 void Sampler::set_stages(std::span<const double> rates, Random& random) {
-  const auto bytes = static_cast<double>(rates.size() * sizeof(Remnant::Link));
+  const auto bytes =
+      static_cast<double>((whole_.link_count() + whole_.vertices.size()) * sizeof(Remnant::Link));
   std::vector<Remnant> remnants{whole_};
   Real apart = 1;
   double duration = 1;
@@ -70,7 +71,7 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
 void Sampler::charge(const Remnant& remnant, Desk& desk) const {
   // Seldom enough that threads do not wait for each other.
   constexpr std::size_t batch = 10'000;
-  desk.work += remnant.links.size();
+  desk.work += remnant.link_count();
   if (desk.work >= batch &&
       static_cast<double>(work_ += std::exchange(desk.work, 0)) > most_work_) {
     throw OutOfReach("the estimate takes too much work");

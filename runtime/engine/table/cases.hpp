@@ -16,7 +16,7 @@ inline Causes bits_of(std::span<const Place> causes) {
   return bits;
 }
 
-/// Multiplies by the chances that the causes are as `down` says. `chances` go by node.
+/// Multiplies by the chances that the causes are as `down` says. `chances` go by vertex.
 template <class Weight>
 Weight weighed(Weight weight, std::span<const Place> causes, Causes down,
                std::span<const Chance<Weight>> chances) {
@@ -38,10 +38,18 @@ class Cases {
     const Branch* second = nullptr;
   };
 
-  /// Every case of a leaf.
-  void list(Causes live) {
-    cases_.assign({{0}});
-    for (Causes down = live; down != 0; down = (down - 1) & live) cases_.push_back({down});
+  /// The cases of a leaf. `is_wanted(down, decided)` may leave out all that go on from the first
+  /// so many causes, the last of which has struck.
+  template <class IsWanted>
+  void list(std::span<const Place> causes, IsWanted is_wanted) {
+    cases_.resize(1);
+    cases_.front() = {0};
+    for (std::size_t i = 0; i < causes.size(); ++i) {
+      for (std::size_t old = 0, count = cases_.size(); old < count; ++old) {
+        const Causes down = cases_[old].down | Causes{1} << causes[i].slot;
+        if (is_wanted(down, i + 1)) cases_.push_back({down});
+      }
+    }
   }
 
   /// The pairs of branches that agree on the causes that they share. `choose(branch, partners)`

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -18,7 +19,19 @@ struct Outcomes {
   Weight lost{};
 
   std::array<Weight*, 3> weights() { return {&joined, &apart, &lost}; }
+  /// Of a single arc.
+  [[nodiscard]] Chance<Weight> chance() const { return {joined, apart}; }
 };
+
+/// The same port with `convert(weight)` for each of its weights.
+template <class To, template <class> class Port, class From>
+Port<To> converted(Port<From> port, auto convert) {
+  Port<To> other;
+  const auto targets = other.weights();
+  for (std::size_t i = 0; const From* weight : port.weights())
+    *targets[i++] = std::invoke(convert, *weight);
+  return other;
+}
 
 /// A graph whose parts are summed up by how they join their ends.
 template <class Weight>
@@ -33,7 +46,6 @@ class PartitionRules {
 
   explicit PartitionRules(const Connections<W>& parts) : parts_(parts) {}
 
-  /// A port does not work once any of its causes has struck.
   template <class Emit>
   W start(const Frame<N>& frame, Causes down, Emit emit) const {
     if (frame.step.kind == Step::Kind::node) {
@@ -41,9 +53,10 @@ class PartitionRules {
       return {};
     }
     if (frame.step.kind == Step::Kind::hyperedge) return start_multiport(frame, down, emit);
-    const Outcomes<W>& port = parts_.ports[frame.step.index];
+    const auto [index, is_cut] = frame.port(parts_.topology, down);
+    const Outcomes<W>& port = parts_.ports[index];
     emit(Key<N>::singletons(), port.apart);
-    emit(down == 0 ? frame.ends_joined() : Key<N>::singletons(), port.joined);
+    emit(is_cut ? Key<N>::singletons() : frame.ends_joined(), port.joined);
     return port.lost;
   }
 

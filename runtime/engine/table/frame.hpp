@@ -7,12 +7,18 @@
 
 namespace weft {
 
+/// The causes that have struck, by their bits.
+using Causes = std::uint64_t;
+
 /// One step of a plan, in the form that keys need.
 template <int N>
 class Frame {
  public:
   Frame(const Plan& plan, const Step& plan_step)
-      : step(plan_step), boundary(plan.boundary(plan_step)), causes(plan.causes(plan_step)) {
+      : step(plan_step),
+        turn(&plan_step - plan.steps.data()),
+        boundary(plan.boundary(plan_step)),
+        causes(plan.causes(plan_step)) {
     for (std::uint8_t i = 0; i < step.size; ++i) {
       ranks_[boundary[i].slot] = i;
       forgotten.set(boundary[i].slot, i < step.forgotten ? 0xFF : 0);
@@ -36,6 +42,24 @@ class Frame {
     key.set(step.from, later);
     key.set(step.to, later);
     return key;
+  }
+
+  /// Which of the ports stands on the step's edge, and whether a node at its end is down.
+  [[nodiscard]] std::pair<std::size_t, bool> port(const Topology& topology, Causes down) const {
+    if (topology.risk_count == 0) return {step.index, down != 0};
+    const auto& [risks, first_case, asks_any] = topology.edge_risks[step.index];
+    std::size_t struck = 0;
+    bool is_cut = false;
+    for (const auto [vertex, bit] : causes) {
+      if ((down >> bit & 1U) == 0) continue;
+      if (vertex < topology.node_count) {
+        is_cut = true;
+      } else {
+        const auto place = std::ranges::find(risks, vertex - topology.node_count) - risks.begin();
+        struck |= asks_any ? 1 : std::size_t{1} << place;
+      }
+    }
+    return {first_case + struck, is_cut};
   }
 
   /// The slot of a boundary node.
@@ -69,6 +93,8 @@ class Frame {
   }
 
   const Step& step;
+  /// Its place among the steps.
+  std::size_t turn;
   std::span<const Place> boundary;
   std::span<const Place> causes;
   Key<N> forgotten = Key<N>::filled(0);

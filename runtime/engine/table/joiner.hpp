@@ -17,7 +17,7 @@ template <Rules R>
 class Joiner {
  public:
   using Weight = typename R::Weight;
-  using Key = weft::Key<R::slots>;
+  using Key = KeyOf<R>;
   using State = weft::State<Key, Weight>;
 
   Joiner(const R& rules, const Frame<R::slots>& frame, Causes down,
@@ -102,7 +102,11 @@ class Joiner {
     if constexpr (requires { rules_.weigh(weight, key, frame_); }) {
       rules_.weigh(weight, key, frame_);
     }
-    keep(frame_.forget(key), std::move(weight));
+    if constexpr (HasOwnKey<R>) {
+      keep(key, std::move(weight));
+    } else {
+      keep(frame_.forget(key), std::move(weight));
+    }
   }
 
   static void settle(Weight& verdict, const Selection& settled, std::span<const State> states,

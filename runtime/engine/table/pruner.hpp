@@ -41,7 +41,9 @@ class Pruner {
           return likely_partners(branch, all, frame);
         });
       } else {
-        cases.list(bits_of(frame.causes));
+        cases.list(frame.causes, [&](Causes down, std::size_t decided) {
+          return is_likely(chance(down, frame.causes.first(decided)));
+        });
       }
       Table<Branch> table;
       made_ = 0;
@@ -59,7 +61,7 @@ class Pruner {
   }
 
  private:
-  using Key = weft::Key<R::slots>;
+  using Key = KeyOf<R>;
   using Frame = weft::Frame<R::slots>;
   using State = weft::State<Key, Weight>;
 
@@ -86,6 +88,14 @@ class Pruner {
 
   [[nodiscard]] Weight chance(Causes down, std::span<const Place> causes) const {
     return weighed(Weight(1), causes, down, chances_);
+  }
+
+  /// Or else it is dropped.
+  bool is_likely(Weight mass) {
+    budget_.poll();
+    if (mass < cutoff_) pruned_.unknown += mass;
+    pruned_.roundings += max_causes;
+    return mass >= cutoff_;
   }
 
   /// Drops the cases whose causes alone are too unlikely. The partners come likeliest first.
@@ -161,7 +171,9 @@ class Pruner {
     for (std::size_t i = branch.states.size(); i-- > 0;) {
       branch.tails[i] = branch.tails[i + 1] + branch.states[i].weight;
     }
-    if (!branch.states.empty()) {
+    if constexpr (HasOwnKey<R>) {
+      branch.links = static_cast<int>(branch.states.size());
+    } else if (!branch.states.empty()) {
       branch.links =
           R::slots -
           matches(branch.states.front().key & Key::filled(0x7F), Key::singletons()).count();

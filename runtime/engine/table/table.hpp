@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/engine/table/key.hpp"
+#include "runtime/engine/table/frame.hpp"
 
 namespace weft {
 
@@ -26,9 +26,6 @@ struct State {
   Key key;
   Weight weight;
 };
-
-/// The causes that have struck, by their bits.
-using Causes = std::uint64_t;
 
 /// The weight of each state of a part's boundary, given which of the live causes have struck. A
 /// large branch is split by hash into shards that each fit in a cache.

@@ -17,7 +17,7 @@ template <Rules R>
 class Tabulator {
  public:
   using Weight = typename R::Weight;
-  using Key = weft::Key<R::slots>;
+  using Key = KeyOf<R>;
   using Frame = weft::Frame<R::slots>;
   using Branch = weft::Branch<Key, Weight>;
   using Table = weft::Table<Branch>;
@@ -40,7 +40,7 @@ class Tabulator {
         }
         cases_.pair(tables_[depth_], tables_[depth_ + 1], [](auto&, auto all) { return all; });
       } else {
-        cases_.list(bits_of(frame.causes));
+        cases_.list(frame.causes, [](Causes, std::size_t) { return true; });
       }
       made_ = 0;
       cases_.make_branches(result_, bits_of(frame.still_live()), [&](Branch& branch, auto cases) {
@@ -331,7 +331,7 @@ class Tabulator {
 };
 
 /// The last table of a plan, whose keys hold the kept nodes. If it has causes, `chances` has one
-/// for each node.
+/// for each vertex.
 template <Rules R>
 auto tabulate(const Plan& plan, const R& rules, const Budget& budget,
               std::span<const Chance<typename R::Weight>> chances = {}) {

@@ -68,6 +68,7 @@ struct Wire {
 
   [[nodiscard]] bool is_zero() const { return gate == Circuit::zero; }
 
+  friend bool operator==(Wire a, Wire b) { return a.gate == b.gate; }
   friend Wire operator*(Wire a, Wire b) {
     if (a.is_zero() || b.gate == Circuit::one) return a;
     if (b.is_zero() || a.gate == Circuit::one) return b;

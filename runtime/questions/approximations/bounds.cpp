@@ -3,7 +3,7 @@
 #include <cfenv>
 #include <limits>
 
-#include "runtime/engine/table/connection_rules.hpp"
+#include "runtime/engine/one_way.hpp"
 #include "runtime/engine/table/pruner.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/questions/approximations.hpp"
@@ -23,6 +23,8 @@ constexpr Mass least_cutoff = Limits::min() * 0x1p200L;
 constexpr Mass arc_error = 0x1p-49L;
 /// Most networks fit in keys of this many slots, which are faster than the widest.
 constexpr int usual_slots = 48;
+/// One of these marks what is reached.
+constexpr int directed_slots = 32;
 
 Mass to_mass(Real value) {
   const auto [fraction, exponent] = value.parts();
@@ -44,19 +46,33 @@ class Bounder {
   Bounder(const Question& question, double most_work)
       : spelled_(question), most_work_(most_work), budget_(question.budget) {
     std::feclearexcept(FE_UNDERFLOW);
-    Demand demand{.terminals = spelled_.terminals, .drops_states = true, .weight_cost = 10};
-    for (const Chance<Real> arc : spelled_.arcs) {
-      const auto [p, q] = to_mass(arc);
-      ports_.push_back({p, q});
+    Demand demand{.terminals = spelled_.terminals,
+                  .is_directed = spelled_.duties.has_value(),
+                  .drops_states = true,
+                  .weight_cost = 10};
+    if (demand.is_directed && demand.terminals.empty())
+      demand.terminals = {spelled_.duties->root.value()};
+    for (const Crossings<Real>& port : spelled_.ports) {
+      const Crossings<Mass> masses =
+          converted<Mass>(port, [](Real weight) { return to_mass(weight); });
+      demand.is_directed ? directed_ports_.push_back(masses)
+                         : ports_.push_back(FedGraph<Mass>::along(masses, forwards));
     }
-    for (const Chance<Real> node : spelled_.nodes) {
-      demand.can_fail.push_back(nodes_.emplace_back(to_mass(node)).q > 0);
+    for (const Chance<Real> chance : spelled_.chances) {
+      chances_.push_back(to_mass(chance));
+      if (chances_.size() <= spelled_.topology.node_count)
+        demand.can_fail.push_back(chances_.back().q > 0);
     }
-    const int slots = std::ranges::count(demand.can_fail, true) > 0 ? max_causes : max_slots;
+    const int slots = demand.is_directed                              ? directed_slots - 1
+                      : std::ranges::count(demand.can_fail, true) > 0 ? max_causes
+                                                                      : max_slots;
     auto plan = find_plan(spelled_.topology, demand, slots, budget_);
     if (!plan) {
       throw OutOfReach(
-          fmt::format("this network is too wide for bounds: its width is over {}", slots - 1),
+          fmt::format("this network is too wide for bounds: its width is over {}{}", slots - 1,
+                      spelled_.topology.risk_count > 0
+                          ? fmt::format(", or more than {} risks are live at once", max_causes)
+                          : ""),
           "estimate works at any width");
     }
     plan_ = std::move(*plan);
@@ -64,7 +80,11 @@ class Bounder {
 
   [[nodiscard]] Pruned<Mass> run(Mass cutoff) const {
     const auto [lost, unknown, roundings] =
-        plan_.slots <= usual_slots ? run_with<usual_slots>(cutoff) : run_with<max_slots>(cutoff);
+        spelled_.duties              ? prune(ReachRules<Mass, directed_slots>(
+                                    plan_, {spelled_.topology, directed_ports_}, *spelled_.duties),
+                                             cutoff)
+        : plan_.slots <= usual_slots ? run_with<usual_slots>(cutoff)
+                                     : run_with<max_slots>(cutoff);
     const auto [p, q] = to_mass(spelled_.terminals_work);
     const Pruned<Mass> whole{q + p * lost, p * unknown, roundings};
     if (std::fetestexcept(FE_UNDERFLOW) == 0) return whole;
@@ -76,8 +96,7 @@ class Bounder {
   /// numbers, so each rounding, and each arc or node, adds its own relative error at most.
   [[nodiscard]] Mass slack(const Pruned<Mass>& pruned) const {
     constexpr Mass for_the_result = 0x1p-50L;
-    return std::expm1(2 * pruned.roundings * Limits::epsilon() +
-                      arc_error * static_cast<Mass>(ports_.size() + 2 * nodes_.size()) +
+    return std::expm1(2 * pruned.roundings * Limits::epsilon() + arc_error * spelled_.inputs +
                       for_the_result);
   }
 
@@ -85,18 +104,22 @@ class Bounder {
   template <int N>
   [[nodiscard]] Pruned<Mass> run_with(Mass cutoff) const {
     const Connections<Mass> graph{spelled_.topology, ports_};
-    const auto prune = [&]<class R>(const R& rules) {
-      return Pruner<R>(rules, nodes_, cutoff, most_work_, budget_).run(plan_);
-    };
-    return spelled_.terminals.empty() ? prune(SpanningRules<Mass, N>(graph))
-                                      : prune(TerminalRules<Mass, N>(graph, spelled_.terminals));
+    return spelled_.terminals.empty()
+               ? prune(SpanningRules<Mass, N>(graph), cutoff)
+               : prune(TerminalRules<Mass, N>(graph, spelled_.terminals), cutoff);
+  }
+
+  template <class R>
+  [[nodiscard]] Pruned<Mass> prune(const R& rules, Mass cutoff) const {
+    return Pruner<R>(rules, chances_, cutoff, most_work_, budget_).run(plan_);
   }
 
   SpelledOut spelled_;
   double most_work_;
   const Budget& budget_;
   std::vector<Outcomes<Mass>> ports_;
-  std::vector<Chance<Mass>> nodes_;
+  std::vector<Crossings<Mass>> directed_ports_;
+  std::vector<Chance<Mass>> chances_;
   Plan plan_;
 };
 

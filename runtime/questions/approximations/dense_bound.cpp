@@ -2,11 +2,13 @@
 
 #include "runtime/engine/weight/chance.hpp"
 #include "runtime/network/opening.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/approximations.hpp"
 
 namespace weft {
 
 Real dense_bound(const Network& network, const Budget& budget) {
+  require_none(*network, Feature::beyond_plain_arcs, "dense_bound");
   const Opening opening = open_fully(*network, budget);
   const NodeIndex count = opening.topology.node_count;
   // Parallel arcs make one link.

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "runtime/engine/sampling/reduction.hpp"
 #include "runtime/engine/sampling/sampler.hpp"
 #include "runtime/questions/approximations.hpp"
-#include "runtime/questions/approximations/spelled_out.hpp"
+#include "runtime/questions/approximations/all_down.hpp"
 #include "runtime/questions/reliability.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/parallel.hpp"
@@ -47,27 +46,6 @@ struct Moments {
   double squares = 0;
   double largest = 0;
 };
-
-/// The network with every element down, whose rates are appended to `rates`.
-Remnant all_down(const SpelledOut& question, std::vector<double>& rates, const Budget& budget) {
-  const auto add_element = [&](Chance<Real> chance) {
-    rates.push_back(-log(chance.q));
-    return static_cast<Element>(rates.size() - 1);
-  };
-  Remnant remnant;
-  remnant.vertices.assign(question.topology.node_count,
-                          {Remnant::mended, question.terminals.empty()});
-  for (const NodeIndex node : question.terminals) remnant.vertices[node].is_terminal = true;
-  for (std::size_t arc = 0; arc < question.arcs.size(); ++arc) {
-    remnant.links.push_back({question.topology.edges[arc], add_element(question.arcs[arc])});
-  }
-  for (NodeIndex node = 0; node < question.nodes.size(); ++node) {
-    Remnant::Vertex& vertex = remnant.vertices[node];
-    if (!vertex.is_terminal) vertex.element = add_element(question.nodes[node]);
-  }
-  reduce(remnant, rates, budget);
-  return remnant;
-}
 
 /// Adds more blocks of samples to `total`.
 void sample_blocks(const Sampler& sampler, std::size_t count, std::uint64_t seed, Moments& total,

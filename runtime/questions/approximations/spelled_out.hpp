@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "runtime/engine/weight/chance.hpp"
+#include "runtime/engine/table/reach_rules.hpp"
+#include "runtime/network/graph.hpp"
 #include "runtime/questions/question.hpp"
 
 namespace weft {
@@ -16,14 +17,23 @@ struct SpelledOut {
     return std::min<Real>(1, terminals_work.q + terminals_work.p * std::clamp<Real>(apart, 0, 1));
   }
 
+  /// It may have risks. Sources are fed from a root, which is its last node.
   Topology topology;
-  /// None if they are all the nodes.
+  /// None if they are all the nodes. The root is among them.
   std::vector<NodeIndex> terminals;
-  std::vector<Chance<Real>> arcs;
-  /// Empty if nodes never fail. The terminals must work, which is a factor of its own, so here
-  /// they always do.
-  std::vector<Chance<Real>> nodes;
+  /// Set if the directions of arcs matter.
+  std::optional<Duties> duties;
+  std::vector<Crossings<Real>> ports;
+  /// One for each vertex, or none if only arcs fail. The terminals must work, which is a factor of
+  /// its own, so here they always do.
+  std::vector<Chance<Real>> chances;
   Chance<Real> terminals_work{1, 0};
+  /// The rounding in all these numbers is no more than that of so many arcs.
+  double inputs = 0;
+
+ private:
+  void take_arcs(const Graph& graph, const Goal& goal, const Budget& budget);
+  void feed(const DirectedGraph<Real>& graph, const Goal& goal, const Budget& budget);
 };
 
 /// Throws Error unless it is above 0 and below 1.

@@ -1,6 +1,7 @@
 // Picks the method for an asymptote. The tables over leading terms serve where no other does.
 
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/answering.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
 #include "runtime/support/error.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::uint64_t few_arcs = 200'000;
 
 Network carrying(std::span<const Leading> terms, const Network& network, const Budget& budget) {
+  require_none(*network, Feature::beyond_plain_arcs, "an asymptote");
   std::vector<Network> arcs;
   for (const Leading& term : terms) arcs.push_back(make_arc({}, term.order, term.coefficient));
   return arcs.size() == 1 ? substitute(network, arcs.front())
@@ -66,7 +68,7 @@ struct Cuts : AllJoined<LeadingTerms> {
     const bool is_narrow =
         find_plan(graph.topology, {.search_limit = 0}, narrow_slots, budget).has_value();
     if (!is_narrow && scope == Scope::whole && graph.multiports.empty()) {
-      return tidied(whole(graph.topology, graph.ports));
+      return paired(whole(graph.topology, graph.ports));
     }
     if (!is_narrow && can_spell_out) throw OutOfReach("a port is wide");
     return AllJoined::graph(graph, scope);
@@ -117,7 +119,7 @@ Leading reliability_asymptote(const Question& asked, std::span<const Leading> te
   if (terminals.kind == Terminals::Kind::all) {
     return leading_trees(question.network, Leading::exact_below, budget);
   }
-  if (terminals.nodes.size() > 2) return connection(question, LeadingTerms{{}, false}).p;
+  if (terminals.nodes.size() > 2) return plain_connection(question, LeadingTerms{{}, false}).joined;
   const RoundedTerms model{StandIn(*question.network), Leading::exact_below};
   return fold_between(question,
                       OrTables<Paths, EndsJoined<RoundedTerms>>{{budget}, {model, budget}});
@@ -127,7 +129,9 @@ Leading unreliability_asymptote(const Question& asked, std::span<const Leading> 
   const bool is_all = asked.simplest_terminals().kind == Terminals::Kind::all;
   const Question question = asked.about(carrying(terms, asked.network, asked.budget));
   const LeadingTerms model{{}, true};
-  return is_all ? all_cuts(question.network, model, asked.budget) : connection(question, model).q;
+  if (is_all) return all_cuts(question.network, model, asked.budget);
+  const Outcomes<Leading> outcomes = plain_connection(question, model);
+  return sum(outcomes.apart, outcomes.lost);
 }
 
 }  // namespace weft

@@ -4,6 +4,7 @@
 #include "runtime/engine/graph/laplacian.hpp"
 #include "runtime/engine/graph/parts.hpp"
 #include "runtime/engine/weight/weight.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
 
@@ -150,6 +151,7 @@ Leading leading_trees(const Network& network, Real exact_below, const Budget& bu
 }
 
 Number spanning_trees(const Network& network, const Budget& budget) {
+  require_none(*network, Feature::one_way_arcs, "spanning_trees");
   const Network plain = substitute(network, make_arc());
   Number count = leading_trees(plain, Leading::exact_below, budget).coefficient;
   if (count.is_integer()) return count;

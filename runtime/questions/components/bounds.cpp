@@ -2,6 +2,7 @@
 
 #include "runtime/engine/fold.hpp"
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/components.hpp"
 
 namespace weft {
@@ -81,6 +82,7 @@ struct Censuses {
 }  // namespace
 
 ComponentBounds component_bounds(const Network& network, const Budget& budget) {
+  require_none(*network, Feature::beyond_plain_arcs, "component_bounds");
   const Census census = fold(network, Censuses(), Scope::whole, budget);
   const Number parts = census.inner_parts + (census.is_joined ? 1 : 2);
   const Number rank = arc_count(network, budget) - node_count(network, budget) + parts;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "runtime/engine/fold.hpp"
-#include "runtime/engine/table/connection_rules.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/components.hpp"
+#include "runtime/questions/components/risks.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -17,7 +17,8 @@ concept Counter = requires(const C counter, Weight weight, std::span<Weight* con
   // Adds one to the count.
   counter.increment(weight);
   // Undoes the drift of rounding, so that the masses of all the outcomes of a part sum to 1.
-  counter.tidy(outcomes);
+  // If they are one of several cases, they must stay fit to mix with the others.
+  counter.tidy(outcomes, true);
   // Tells the plan what the weights cost.
   counter.describe(demand);
   { weight.mass() } -> std::same_as<Real>;
@@ -47,6 +48,10 @@ struct InnerComponents {
   using Summary = Outcomes<Weight>;
   using Multiport = weft::Multiport<Weight>;
 
+  static Summary link(Chance<Weight> chance, bool /*is_one_way*/) {
+    return {std::move(chance.p), std::move(chance.q)};
+  }
+
   [[nodiscard]] Summary arc(const Arc& arc) const {
     const auto [p, q] = chance_of(arc.probability());
     return {counter.certain(p), counter.certain(q)};
@@ -73,7 +78,7 @@ struct InnerComponents {
   [[nodiscard]] Multiport multiport(const Connections<Weight>& graph,
                                     std::vector<NodeIndex> ends) const {
     return make_multiport(fill(plan_for(graph, {.kept = std::move(ends)}), graph),
-                          [this](auto weights) { counter.tidy(weights); });
+                          [this](auto weights) { counter.tidy(weights, is_a_case); });
   }
 
   [[nodiscard]] Plan plan_for(const Connections<Weight>& graph, Demand demand) const {
@@ -82,7 +87,10 @@ struct InnerComponents {
   }
 
   [[nodiscard]] auto fill(const Plan& plan, const Connections<Weight>& graph) const {
-    return tabulate(plan, CountingRules<C>{PartitionRules<Weight>(graph), counter}, budget);
+    std::vector<Chance<Weight>> chances(graph.risks.empty() ? 0 : graph.topology.node_count);
+    for (const Summary& risk : graph.risks) chances.push_back(risk.chance());
+    return tabulate(plan, CountingRules<C>{PartitionRules<Weight>(graph), counter}, budget,
+                    chances);
   }
 
   /// The components beside that of the source.
@@ -93,13 +101,32 @@ struct InnerComponents {
   }
 
   [[nodiscard]] Summary tidied(Summary port) const {
-    counter.tidy(std::array{&port.joined, &port.apart});
+    counter.tidy(std::array{&port.joined, &port.apart}, is_a_case);
     return port;
   }
 
   const C& counter;
   const Budget& budget;
+  bool is_a_case = false;
 };
+
+/// The fold of an algebra of components, over a network with risks or votes.
+template <Counter C, class Weight = typename C::Weight>
+Outcomes<Weight> count_under_risks(const Network& network, const C& counter, Scope scope,
+                                   const Budget& budget) {
+  const auto weigh = [&](const Chance<Real>& chance) {
+    return Chance<Weight>{counter.certain(chance.p), counter.certain(chance.q)};
+  };
+  Outcomes<Weight> port;
+  with_risks(network, budget,
+             [&](const Network& form, const Hazards<Real>& odds, const ArcWeigher<Real>& own) {
+               const Hazards<Weight> hazards(odds, weigh);
+               UnderRisks algebra(InnerComponents<C>{counter, budget, true}, hazards,
+                                  [&](const Arc& arc) { return own(arc).map(weigh); });
+               port = algebra.whole(fold(form, algebra, scope, budget));
+             });
+  return port;
+}
 
 /// The weight of the number of components, whose mass is the probability of what is given.
 template <Counter C>
@@ -109,8 +136,16 @@ typename C::Weight count_components(const Network& network, Given given, const C
     throw Error("given: is about the source and the sink, but this network has none",
                 "port(g, u, v) gives it some");
   }
+  require_none(*network, Feature::one_way_arcs, "a count of components");
+  if (network->has(Feature::node_risks)) {
+    if (given != Given::nothing)
+      throw Error("given: does not take risks on nodes, which this network has");
+    return count_under_risks(with_graveyard(network, budget), counter, Scope::port, budget).apart;
+  }
   const InnerComponents<C> algebra{counter, budget};
-  auto port = fold(network, algebra, given == Given::nothing ? Scope::whole : Scope::port, budget);
+  const Scope scope = given == Given::nothing ? Scope::whole : Scope::port;
+  auto port = network->has(Feature::dependence) ? count_under_risks(network, counter, scope, budget)
+                                                : fold(network, algebra, scope, budget);
   if (given != Given::nothing) {
     (given == Given::joined ? port.apart : port.joined) = {};
   }

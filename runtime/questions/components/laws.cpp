@@ -33,11 +33,11 @@ struct SeriesCounter {
     return mass.is_zero() ? Weight{} : Weight{{.terms = {mass}, .budget = &budget}};
   }
 
-  static void tidy(std::span<Weight* const> outcomes) {
+  static void tidy(std::span<Weight* const> outcomes, bool is_a_case) {
     Real total;
     for (const Weight* weight : outcomes) total += weight->mass();
     // A factor that all weights share cancels in the end. It only must not run out of range.
-    if (abs(total - 1) > 1e-3) {
+    if (is_a_case || abs(total - 1) > 1e-3) {
       for (Weight* weight : outcomes) weight->scale(1 / total);
     }
   }
@@ -105,7 +105,7 @@ struct TiltCounter {
   static Tilted certain(Real mass) { return {mass, mass}; }
   void increment(Tilted& weight) const { weight = weight * tilt; }
 
-  static void tidy(std::span<Tilted* const> outcomes) {
+  static void tidy(std::span<Tilted* const> outcomes, bool /*is_a_case*/) {
     Real total;
     for (const Tilted* weight : outcomes) total += weight->probability;
     for (Tilted* weight : outcomes) {

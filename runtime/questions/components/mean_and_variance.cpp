@@ -48,9 +48,9 @@ struct SpreadCounter {
     ++weight.offset;
   }
 
-  static void tidy(std::span<Spread* const> outcomes) {
+  static void tidy(std::span<Spread* const> outcomes, bool is_a_case) {
     Spread& heavy = **std::ranges::max_element(outcomes, {}, &Spread::probability);
-    const double shared = heavy.offset;
+    const double shared = is_a_case ? 0 : heavy.offset;
     Real others;
     for (Spread* outcome : outcomes) {
       if (outcome != &heavy) others += outcome->probability;

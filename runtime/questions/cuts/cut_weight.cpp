@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <numeric>
 
+#include "runtime/engine/both_ways.hpp"
 #include "runtime/engine/graph/flow.hpp"
 #include "runtime/engine/weight/cost.hpp"
 #include "runtime/questions/answering.hpp"
@@ -29,10 +29,7 @@ Number weigh_cut(const Topology& topology, std::span<const Number> capacities,
                            : tabulate(*plan, TerminalRules<Cost>(graph, terminals), budget);
     return outcomes(table, *plan).lost.value;
   }
-  if (terminals.empty()) {
-    terminals.resize(topology.node_count);
-    std::iota(terminals.begin(), terminals.end(), 0);
-  }
+  if (terminals.empty()) terminals = indexes_below(topology.node_count);
   return least_cut(topology, capacities, terminals, budget).weight;
 }
 
@@ -42,12 +39,19 @@ struct CutBetween {
   static Number arc(const Arc& arc) { return arc.capacity(); }
   static Number series(const Number& a, const Number& b) { return std::min(a, b); }
   static Number parallel(const Number& a, const Number& b) { return a + b; }
+  static Number barred() { return 0; }
   static Outcomes<Cost> outcomes(const Number& cut) { return {Cost::one(), {cut}}; }
   static Number summary(const Outcomes<Cost>& port) { return port.apart.value; }
 
   [[nodiscard]] Number between(const Topology& topology, std::span<const Number> capacities,
                                std::vector<NodeIndex> terminals) const {
     return weigh_cut(topology, capacities, std::move(terminals), budget);
+  }
+
+  [[nodiscard]] Number directed(const Topology& topology, std::span<const Number> along,
+                                std::span<const Number> against,
+                                const std::vector<NodeIndex>& terminals) const {
+    return least_cut(topology, along, terminals, budget, against).weight;
   }
 
   [[nodiscard]] Number graph(const Topology& topology, std::span<const Number> capacities,
@@ -122,6 +126,8 @@ struct CutAnywhere {
 
 Number cut_weight(const Question& question) {
   const Budget& budget = question.budget;
+  if (question.network->has(Feature::one_way_arcs))
+    return fold_from_first(question, BothWays<CutBetween>{{budget}});
   const Capacities model{StandIn(*question.network)};
   if (question.simplest_terminals().kind != Terminals::Kind::all) {
     return fold_between(question,

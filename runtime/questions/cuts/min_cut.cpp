@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "runtime/engine/graph/arcs.hpp"
 #include "runtime/engine/graph/flow.hpp"
 #include "runtime/engine/graph/parts.hpp"
@@ -59,19 +57,18 @@ std::optional<Cut> narrow_cut(const Topology& topology, std::span<const Number> 
 
 }  // namespace
 
-std::vector<EdgeIndex> min_cut(const Question& question) {
-  std::vector<NodeIndex> nodes = question.terminal_nodes();
+std::vector<EdgeIndex> min_cut(const Question& asked) {
+  const Question question = asked.simplest();
   const Opening opening = open_fully(*question.network, question.budget);
-  if (nodes.empty()) {
-    nodes.resize(opening.topology.node_count);
-    std::iota(nodes.begin(), nodes.end(), 0);
-  }
+  const std::vector<NodeIndex> nodes = question.goal().from_source(opening.topology.node_count);
   if (nodes.size() == 1) throw Error("a cut needs at least two terminals, but there is one");
   const std::vector<Number> capacities = of_arcs(opening.ports, &Arc::capacity);
+  const std::vector<Number> back = against_arcs(opening.ports, capacities, 0);
   std::optional<Cut> cut;
-  if (capacities.size() > few_edges)
+  if (capacities.size() > few_edges && back.empty()) {
     cut = narrow_cut(opening.topology, capacities, nodes, question.budget);
-  if (!cut) cut = least_cut(opening.topology, capacities, nodes, question.budget);
+  }
+  if (!cut) cut = least_cut(opening.topology, capacities, nodes, question.budget, back);
   if (!cut->weight.is_finite()) throw Error("no cut of finite capacity parts the terminals");
   return std::move(cut->edges);
 }

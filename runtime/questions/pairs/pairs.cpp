@@ -12,6 +12,7 @@
 #include "runtime/engine/graph/paths.hpp"
 #include "runtime/engine/plan/plan.hpp"
 #include "runtime/network/opening.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
 #include "runtime/questions/reliability.hpp"
@@ -49,6 +50,7 @@ struct Membership {
 template <class T>
 void visit_pairs(const Network& network, const PairQuantity<T>& quantity,
                  const PairVisitor<T>& visit, const Budget& budget) {
+  require_none(*network, Feature::one_way_arcs, "a table of all pairs");
   if (size_of(*network).nodes > max_nodes) {
     throw OutOfReach(fmt::format("all pairs take at most {} nodes, and this network has {}",
                                  max_nodes, to_string(node_count(network, budget))));
@@ -193,6 +195,7 @@ void pair_cut_weights(const Network& network, const PairVisitor<Number>& visit,
 
 void pair_reliabilities(const Network& network, const PairVisitor<Chance<Real>>& visit,
                         const Budget& budget) {
+  require_none(*network, Feature::dependence, "a table of all pairs");
   const auto series = [](const Chance<Real>& a, const Chance<Real>& b) {
     return renormalised(both(a, b));
   };
@@ -201,6 +204,7 @@ void pair_reliabilities(const Network& network, const PairVisitor<Chance<Real>>&
 
 void pair_asymptotes(const Network& network, const PairVisitor<Leading>& visit,
                      const Budget& budget) {
+  require_none(*network, Feature::dependence, "an asymptote");
   const auto series = [](const Leading& a, const Leading& b) { return (a * b).rounded(); };
   visit_pairs<Leading>(network, {Leading::one(), {}, series, asymptotes}, visit, budget);
 }

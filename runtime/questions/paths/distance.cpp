@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "runtime/engine/both_ways.hpp"
 #include "runtime/engine/graph/paths.hpp"
 #include "runtime/questions/answering.hpp"
 #include "runtime/questions/paths.hpp"
@@ -16,6 +17,14 @@ struct Distance {
   static Number arc(const Arc& arc) { return arc.length(); }
   static Number series(const Number& a, const Number& b) { return a + b; }
   static Number parallel(const Number& a, const Number& b) { return std::min(a, b); }
+  static Number barred() { return Number::infinity(); }
+
+  [[nodiscard]] Number directed(const Topology& topology, std::span<const Number> along,
+                                std::span<const Number> against,
+                                const std::vector<NodeIndex>& terminals) const {
+    return shortest_paths(topology, along, terminals.front(), budget, against)
+        .distances[terminals.back()];
+  }
 
   [[nodiscard]] Number between(const Graph& graph, const std::vector<NodeIndex>& terminals) const {
     return from(terminals.front(), graph)[terminals.back()];
@@ -57,8 +66,11 @@ struct Distance {
 
 Number distance(const Question& question) {
   const auto [from, to] = question.two_terminals("a distance");
-  return fold_between({question.network, Terminals::listed({from, to}), question.budget},
-                      Distance{question.budget});
+  const Question between{question.network, Terminals::listed({from, to}), question.budget};
+  const Distance algebra{question.budget};
+  return question.network->has(Feature::one_way_arcs)
+             ? fold_from_first(between, BothWays<Distance>{algebra})
+             : fold_between(between, algebra);
 }
 
 }  // namespace weft

@@ -10,8 +10,10 @@ namespace weft {
 std::vector<Position> shortest_path(const Question& question) {
   const auto [from, to] = question.two_terminals("a shortest path");
   const Opening opening = open_fully(*question.network, question.budget);
-  const ShortestPaths paths = shortest_paths(opening.topology, of_arcs(opening.ports, &Arc::length),
-                                             static_cast<NodeIndex>(from), question.budget);
+  const std::vector<Number> lengths = of_arcs(opening.ports, &Arc::length);
+  const ShortestPaths paths =
+      shortest_paths(opening.topology, lengths, static_cast<NodeIndex>(from), question.budget,
+                     against_arcs(opening.ports, lengths, Number::infinity()));
   if (!paths.distances[to].is_finite()) return {};
   std::vector<Position> path{to};
   for (auto node = static_cast<NodeIndex>(to); node != from;) {

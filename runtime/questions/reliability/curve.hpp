@@ -12,7 +12,8 @@ namespace weft {
 /// The reliability as some arcs vary, on one recorded circuit.
 class Curve {
  public:
-  /// `varies` sees each arc that counts, once. Throws OutOfReach if the circuit is too large.
+  /// `varies` sees each arc, node and risk that counts. Those that vary and have no lifetime all
+  /// vary alike. Throws OutOfReach if the circuit is too large.
   Curve(const Question& question, const std::function<bool(const Arc&)>& varies);
 
   /// At each of `count` points, where an arc that varies has `chance(point, arc)`.
@@ -21,13 +22,17 @@ class Curve {
   /// At each time, where the arcs that vary have lifetimes.
   [[nodiscard]] std::vector<Chance<Real>> at_times(std::span<const Real> times) const;
 
-  /// For each input, its arc; null if it does not vary.
-  [[nodiscard]] const std::vector<const Arc*>& varying() const { return varying_; }
+  [[nodiscard]] std::vector<const Arc*> varying() const;
 
  private:
+  struct Input {
+    Ref<const Arc> arc;
+    /// Nothing if it varies.
+    std::optional<Chance<Real>> fixed;
+  };
+
   const Budget& budget_;
-  std::vector<const Arc*> varying_;
-  std::vector<Chance<Real>> fixed_;
+  std::vector<Input> inputs_;
   std::optional<Replay> replay_;
 };
 

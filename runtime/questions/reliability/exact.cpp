@@ -1,11 +1,12 @@
 // Reliability in integers: as a fraction, and as a polynomial.
 #include <fmt/core.h>
 
+#include "runtime/network/traits.hpp"
 #include "runtime/number/big.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
-#include "runtime/questions/answering.hpp"
 #include "runtime/questions/reliability.hpp"
+#include "runtime/questions/reliability/connection.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -20,6 +21,7 @@ struct Count {
   static Count one() { return {1}; }
   [[nodiscard]] bool is_zero() const { return value == 0; }
 
+  friend bool operator==(const Count& a, const Count& b) { return a.value == b.value; }
   friend Count operator*(const Count& a, const Count& b) {
     constexpr mp_bitcnt_t few_bits = 12;
     constexpr std::size_t many_limbs = 8;
@@ -69,15 +71,21 @@ struct Numerators : ConnectionModel {
     for (const Count* outcome : outcomes) require_bits(bit_count(outcome->value));
   }
 
-  static void describe(Demand& demand, const Connections<Count>& graph,
+  template <class Port, class Multi>
+  static void describe(Demand& demand, const Layout<Port, Multi>& graph,
                        std::span<const Chance<Count>> nodes) {
     double bits = 0;
-    for (const auto& [joined, apart, lost] : graph.ports) {
-      bits += std::max({bit_count(joined.value), bit_count(apart.value), bit_count(lost.value)});
+    for (std::size_t edge = 0; edge < graph.topology.edges.size(); ++edge) {
+      Port port = cases_of(graph.topology, graph.ports, edge).front();
+      Count all;
+      for (const Count* weight : port.weights()) all += *weight;
+      bits += bit_count(all.value);
     }
-    for (const auto& table : graph.multiports) {
-      const auto& branch = table->branches.front();
-      bits += bit_count(sum(branch.undecided(), branch.verdicts.lost).value);
+    if constexpr (!std::is_empty_v<Multi>) {
+      for (const auto& table : graph.multiports) {
+        const auto& branch = table->branches.front();
+        bits += bit_count(sum(branch.undecided(), branch.verdicts.lost).value);
+      }
     }
     for (const auto& [p, q] : nodes) bits += std::max(bit_count(p.value), bit_count(q.value));
     require_bits(bits);
@@ -96,6 +104,7 @@ Number exact_reliability(const Question& question) {
 }
 
 std::vector<Number> reliability_polynomial(const Question& question) {
+  require_none(*question.network, Feature::dependence, "polynomial");
   const std::uint64_t arcs = size_of(*question.network).arcs;
   if (arcs > max_polynomial_arcs) {
     throw OutOfReach(

@@ -25,9 +25,8 @@ void require_no_repair(const Arc& arc) {
 }
 
 /// The logarithms of two times, outside which the reliability's integral is negligible.
-std::pair<double, double> times_that_matter(std::vector<const Arc*> arcs, double log_arcs) {
+std::pair<double, double> times_that_matter(const std::vector<const Arc*>& arcs, double log_arcs) {
   constexpr double log_negligible = -28;
-  std::erase(arcs, nullptr);
   // Past these shapes a lifetime is as good as fixed, or spread too widely to integrate.
   const auto shape_of = [](const Arc* arc) {
     return std::clamp(lifetime_of(*arc)->shape.to_double(), 1e-12, 1e12);
@@ -53,6 +52,14 @@ std::pair<double, double> times_that_matter(std::vector<const Arc*> arcs, double
   return {first, last};
 }
 
+/// No fewer than the arcs and nodes that can fail.
+Real most_parts(const Question& question) {
+  const Network& network = question.network;
+  const Real in_an_arc = network->has(Feature::votes) ? static_cast<double>(Size::countless) : 1;
+  return in_an_arc * arc_count(network, question.budget).real() +
+         (question.nodes.empty() ? 0 : node_count(network, question.budget).real());
+}
+
 }  // namespace
 
 Real mttf(const Question& question) {
@@ -63,8 +70,9 @@ Real mttf(const Question& question) {
   const auto extremes = curve.at_times(std::vector<Real>{0, INFINITY});
   if (extremes.front().p.is_zero()) return 0;
   if (!extremes.back().p.is_zero()) return INFINITY;
+  const std::vector<const Arc*> timed = curve.varying();
   const auto [first, last] =
-      times_that_matter(curve.varying(), log(arc_count(question.network, question.budget).real()));
+      times_that_matter(timed, log(most_parts(question) + static_cast<double>(timed.size())));
   return integrate_falling(
       [&](std::span<const Real> times) {
         std::vector<Real> values;

@@ -1,6 +1,6 @@
 #include "runtime/questions/reliability/recording.hpp"
 
-#include "runtime/questions/answering.hpp"
+#include "runtime/questions/reliability/connection.hpp"
 
 namespace weft {
 namespace {
@@ -10,6 +10,7 @@ struct Recording : ConnectionModel {
   using Weight = Wire;
 
   [[nodiscard]] Chance<Wire> arc(const Arc& arc) const {
+    if (arc.traits().is_fixed) return {Wire::one(), {}};
     const Circuit::Index first = 2 * number(arc);
     if (first >= wires.size()) {
       wires.insert(wires.end(), {Wire::input(circuit, first), Wire::input(circuit, first + 1)});

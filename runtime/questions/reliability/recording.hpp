@@ -15,7 +15,7 @@ enum class CircuitUse : std::uint8_t { replay, backwards };
 using ChanceNumbers = std::function<Circuit::Index(const Arc&)>;
 
 /// Records a question about connection, and gives the wires of its reliability and unreliability.
-/// `number` gets the question's nodes, and then each place of an arc that the fold comes to.
+/// `number` gets each node, risk and arc that has a chance of its own, perhaps several times.
 Chance<Wire> record(const Question& question, Circuit& circuit, CircuitUse use,
                     const ChanceNumbers& number);
 

@@ -1,4 +1,5 @@
 #include "runtime/engine/weight/cost.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/tours/recursion.hpp"
 #include "runtime/questions/tours/rules.hpp"
 
@@ -68,6 +69,7 @@ struct HamiltonianTours : TourTables {
 }  // namespace
 
 Number tour_length(const Network& network, TourKind kind, const Budget& budget) {
+  require_none(*network, Feature::one_way_arcs, "tour_length");
   const Scope scope = scope_of(network, kind);
   const Lengths lengths =
       kind.revisit

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "runtime/network/incidence.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/reliability.hpp"
 #include "runtime/questions/tours/recursion.hpp"
 
@@ -131,7 +132,8 @@ struct TourLaws {
   }
 
   [[nodiscard]] Law graph(const Layout<Law, Multiport>& graph, Scope /*scope*/) const {
-    const auto& [topology, ports, multiports] = graph;
+    const Topology& topology = graph.topology;
+    const auto ports = graph.ports;
     std::map<std::pair<NodeIndex, NodeIndex>, Law> merged;
     for (std::size_t i = 0; i < ports.size(); ++i) {
       if (const Edge edge = topology.edges[i]; !edge.is_loop()) {
@@ -184,10 +186,12 @@ struct TourLaws {
 }  // namespace
 
 Real tour_probability(const Network& network, TourKind kind, const Budget& budget) {
+  require_none(*network, Feature::one_way_arcs, "tour_probability");
   const Scope scope = scope_of(network, kind);
   if (kind.revisit) {
     return reliability({network, Terminals::all(), budget}).p;
   }
+  require_none(*network, Feature::dependence, "tour_probability without revisits");
   return fold_without_revisits(network, TourLaws{budget}, scope, budget)
       .chance(kind.closed ? has_cycle : has_path)
       .p;

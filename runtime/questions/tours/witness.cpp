@@ -1,6 +1,7 @@
 // The tour itself: the tables of its length, with weights that remember their arcs.
 #include "runtime/engine/weight/traced_cost.hpp"
 #include "runtime/network/incidence.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/questions/tours/recursion.hpp"
 #include "runtime/questions/tours/rules.hpp"
 
@@ -29,6 +30,7 @@ std::vector<Position> euler_walk(const Topology& topology, NodeIndex last) {
 }  // namespace
 
 std::vector<Position> tour(const Network& network, TourKind kind, const Budget& budget) {
+  require_none(*network, Feature::one_way_arcs, "tour");
   const Scope scope = scope_of(network, kind);
   const Opening opening = open_fully(*network, budget);
   const Topology& topology = opening.topology;

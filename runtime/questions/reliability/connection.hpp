@@ -1,0 +1,45 @@
+#pragma once
+
+#include "runtime/engine/threats.hpp"
+#include "runtime/questions/answering.hpp"
+
+namespace weft {
+
+/// Whether a question's goal is met, given that its terminals work, under the whole model.
+template <class Model, class Weight = typename Model::Weight>
+Outcomes<Weight> general_connection(const Question& question, const Model& model,
+                                    const std::vector<Chance<Weight>>& nodes) {
+  const Budget& budget = question.budget;
+  const bool is_all = question.terminals.kind == Terminals::Kind::all;
+  // Where all nodes must work, their failures are a factor of their own.
+  const auto inner_nodes = is_all ? std::vector<Chance<Weight>>() : nodes;
+  const RiskCensus census(*question.network, budget);
+  return flat_if_entangled(*question.network, inner_nodes.size() > 1, [&](bool is_flat) {
+    const Threats<Model> threats(census, model, is_flat, budget);
+    const auto serve = [&](auto inner) {
+      UnderRisks algebra(std::move(inner), threats.hazards, threats.weigher());
+      return with_goal(question, algebra, is_flat, [&](const auto& graph, const Goal& goal) {
+        return algebra.serve(graph, goal);
+      });
+    };
+    if (question.network->has(Feature::one_way_arcs)) {
+      return FedGraph<Weight>::along(serve(Reach<Model>(model, budget, is_all, inner_nodes)),
+                                     forwards);
+    }
+    return is_all ? serve(AllJoined<Model>(model, budget))
+                  : serve(EndsJoined<Model>(model, budget, inner_nodes));
+  });
+}
+
+/// The weights of the outcomes in which all that must work does (p), and of the others (q).
+template <class Model, class Weight = typename Model::Weight>
+Chance<Weight> connection(const Question& asked, const Model& model) {
+  const Question question = asked.on_arcs();
+  const bool is_plain = question.sources.empty() && !question.network->has(Feature::dependence);
+  return with_working_terminals(question, model, [&](const std::vector<Chance<Weight>>& nodes) {
+    return is_plain ? plain_connection(question, model, nodes)
+                    : general_connection(question, model, nodes);
+  });
+}
+
+}  // namespace weft
