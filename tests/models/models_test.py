@@ -1,43 +1,14 @@
-"""Every question on random networks with risks, one-way arcs, votes, sources and failing nodes.
+"""Every question on random networks with risks, one-way arcs, votes, sources and failing nodes."""
 
-WEFT_TRIALS=2000 runs more seeds.
-"""
-
-import json
 import math
-import os
-import subprocess
-import sys
 import unittest
 from fractions import Fraction
 
 import brute
-from model import random_question
-
-WEFT = sys.argv.pop(1)
-TRIALS = int(os.environ.get("WEFT_TRIALS", "150"))
+from asking import RandomModels
 
 
-class ModelTest(unittest.TestCase):
-    def cases(self, law, share=1.0):
-        """Gives the states of each question, and a way to ask it; $ stands for its arguments."""
-        for seed in range(int(TRIALS * share)):
-            question = random_question(seed, law)
-
-            def ask(text, question=question):
-                script = f"let g = {question.net.text}; {text.replace('$', question.arguments)}"
-                self.script = script
-                result = subprocess.run([WEFT, "--json", "-e", script], capture_output=True, text=True)
-                self.assertEqual(result.returncode, 0, result.stderr + script)
-                return json.loads(result.stdout)
-
-            yield brute.States(question), ask
-
-    def assert_near(self, actual, expected, error=1e-11):
-        actual = math.inf if actual == "inf" else float(actual)
-        self.assertTrue(math.isclose(actual, expected, rel_tol=error),
-                        f"{actual} is not {float(expected)}: {self.script}")
-
+class ModelTest(RandomModels):
     def test_reliability_and_its_bounds(self):
         for states, ask in self.cases("fixed", 2):
             q = states.mean(states.fails)
