@@ -5,7 +5,7 @@ add_executable(weft)
 weft_sources(weft ${CMAKE_CURRENT_LIST_DIR})
 target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft PRIVATE weft_topics weft_report CLI11::CLI11 PkgConfig::libedit)
+target_link_libraries(weft PRIVATE weft_topics CLI11::CLI11 PkgConfig::libedit)
 
 # A sanitizer brings its own allocator.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)

@@ -1,6 +1,7 @@
 #include "runtime/eval/network_records.hpp"
 #include "runtime/questions/cuts.hpp"
 #include "runtime/questions/paths.hpp"
+#include "stdlib/report/rows.hpp"
 #include "stdlib/topics/question_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
@@ -20,6 +21,19 @@ Value cut_records(const Call& call) {
     rows.push_back(records.arc(edge));
   }
   return rows;
+}
+
+std::size_t read_most(Argument most) {
+  const bool is_unlimited = !most.given() || most.number() == Number::infinity();
+  return is_unlimited ? SIZE_MAX : static_cast<std::size_t>(most.integer(0));
+}
+
+Value cut_table(const Call& call) {
+  const Question question = read_question(call);
+  const std::size_t count = read_most(call["count"]);
+  const std::size_t size = read_most(call["size"]);
+  const Ref<const Graph> graph = expand(question.network, call.budget());
+  return report::cut_rows(*graph, likeliest_cuts(question.about(graph), count, size));
 }
 
 }  // namespace
@@ -65,6 +79,25 @@ void define_paths_and_cuts(Library& library) {
           "[a.index for a in min_cut(arc(capacity: 3) -> arc(capacity: 4) | arc(capacity: 9))]",
       .result = "[0, 2]",
       .body = cut_records,
+  });
+  library.define({
+      .name = "cuts",
+      .parameters = about_failures({named("count", 10), named("size")}),
+      .description = "A table {probability, size, names, arcs, nodes, risks, lost} of the "
+                     "likeliest minimal cuts, likeliest "
+                     "first: the sets of parts whose failure is just enough. probability is the "
+                     "product of their q. arcs has "
+                     "indexes, for a member of at_least that of the arc that holds it. lost counts "
+                     "the terminals that the "
+                     "sources do not reach, or without sources, those outside the piece with the "
+                     "most. size keeps the cuts of "
+                     "at most so many parts, and count: inf gives them all. A part that never "
+                     "fails is in no cut. Terminals "
+                     "that are apart already have one cut, of no parts.",
+      .cost = "As a rule, a few flows for each part of each cut, at any width.",
+      .example = "[cut.arcs for cut in cuts((arc(0.5) | arc(0.5)) -> arc(0.9))]",
+      .result = "[[0, 1], [2]]",
+      .body = cut_table,
   });
 }
 

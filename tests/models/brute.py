@@ -76,6 +76,18 @@ class States:
         bit = 1 << self.parts.index(part)
         return self.mean(fails[state | bit] - fails[state & ~bit] for state in range(len(fails)))
 
+    def minimal_cuts(self) -> list[int]:
+        return [state for state, down in enumerate(self.downs)
+                if self.fails[state] and all(map(self.steady_q, down))
+                and not any(self.fails[state ^ 1 << self.parts.index(part)] for part in down)]
+
+    def lost(self, state: int) -> int:
+        question = self.question
+        pieces = [self.reached[state]]
+        if "sources:" not in question.arguments and not question.net.is_directed():
+            pieces = [reached(question.net, [node], self.downs[state], question.nodes) for node in question.terminals]
+        return min(len(set(question.terminals) - piece) for piece in pieces)
+
     def mttf(self) -> float:
         """The reliability is a sum of products of the parts' p, and each has a known integral."""
         factors = [int(not fails) for fails in reversed(self.fails)]

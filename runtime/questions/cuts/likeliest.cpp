@@ -1,0 +1,258 @@
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <set>
+
+#include "runtime/questions/cuts.hpp"
+#include "runtime/questions/cuts/relaxation.hpp"
+
+namespace weft {
+namespace {
+
+/// The price of a part, where cuts are measured by their size. It leaves room for shares.
+constexpr Price price_of_one = Price{1} << 32U;
+
+/// -log2(q) by squaring, since the last digit of std::log2 differs between machines.
+double bits_of(Real q) {
+  auto [fraction, exponent] = q.parts();
+  double bits = 1 - static_cast<double>(exponent);
+  fraction *= 2;
+  for (int place = 1; place <= 52; ++place) {
+    fraction *= fraction;
+    if (fraction < 2) continue;
+    fraction /= 2;
+    bits -= std::ldexp(1, -place);
+  }
+  return bits;
+}
+
+/// In proportion to -log q, and never free: not even a part that is always down belongs in every
+/// cut.
+std::vector<Price> prices_by_chance(std::span<const Real> chances) {
+  std::vector<double> bits;
+  double total = 1;
+  for (const Real q : chances) total += bits.emplace_back(q.is_zero() ? 0 : bits_of(q));
+  const int scale = std::ilogb(priceless / total) - 2;
+  std::vector<Price> prices;
+  for (std::size_t i = 0; i < chances.size(); ++i)
+    prices.push_back(chances[i].is_zero() ? priceless
+                                          : 1 + std::llround(std::ldexp(bits[i], scale)));
+  return prices;
+}
+
+PartList joined_parts(PartList first, const PartList& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+bool holds(const PartList& parts, PartIndex part) {
+  return std::ranges::find(parts, part) != parts.end();
+}
+
+/// Drops each part in turn, if the rest are still enough.
+PartList pared(PartList parts, const std::function<bool(const PartList&)>& is_enough) {
+  for (std::size_t i = 0; i < parts.size();) {
+    PartList rest = parts;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
+    if (is_enough(rest)) {
+      parts = std::move(rest);
+    } else {
+      ++i;
+    }
+  }
+  return parts;
+}
+
+/// Lawler's method: take the family with the lowest bound, find a cut by its flow, and split what
+/// is left of the family. A cut is given out once no family can hold a cheaper one.
+class CutSearch {
+ public:
+  CutSearch(const Wiring& wiring, std::vector<Price> prices, std::size_t most_parts,
+            const Budget& budget)
+      : wiring_(wiring),
+        budget_(budget),
+        most_parts_(most_parts),
+        by_chance_(wiring, prices, budget) {
+    const std::vector<Price> bounds = by_chance_.bounds_by_terminal();
+    std::vector<Price> sizes(bounds.size());
+    if (most_parts < prices.size()) {
+      for (Price& price : prices) price = price < priceless ? price_of_one : priceless;
+      sizes = by_size_.emplace(wiring, std::move(prices), budget).bounds_by_terminal();
+    }
+    for (std::size_t terminal = 0; terminal < bounds.size(); ++terminal) {
+      if (bounds[terminal] < priceless && is_small(sizes[terminal]))
+        add(bounds[terminal], {terminal});
+    }
+  }
+
+  std::optional<PartList> next() {
+    while (!open_.empty() && (ready_.empty() || open_.begin()->first < ready_.begin()->first)) {
+      auto entry = open_.extract(open_.begin());
+      auto& [family, candidate] = entry.mapped();
+      if (!candidate) {
+        if (by_size_ && !is_small(by_size_->bound(family).price)) continue;
+        auto [price, parts] = by_chance_.bound(family);
+        candidate = std::move(parts);
+        if (price > entry.key()) {
+          entry.key() = price;
+          if (price < priceless) open_.insert(std::move(entry));
+          continue;
+        }
+      }
+      split(entry.key(), std::move(family), *candidate);
+    }
+    if (ready_.empty()) return std::nullopt;
+    return std::move(ready_.extract(ready_.begin()).mapped());
+  }
+
+ private:
+  struct Open {
+    CutFamily family;
+    /// What its flow found. Until then it has its parent's bound.
+    std::optional<PartList> candidate{};
+  };
+
+  [[nodiscard]] bool is_small(Price size) const {
+    return static_cast<std::size_t>(size / price_of_one) <= most_parts_;
+  }
+
+  void add(Price bound, CutFamily family) { open_.emplace(bound, Open{std::move(family)}); }
+
+  [[nodiscard]] Wiring::Damage damage(const PartList& down) const {
+    budget_.poll();
+    return {wiring_, down};
+  }
+
+  void split(Price bound, CutFamily family, PartList candidate) {
+    PartList cut = pared(joined_parts(candidate, family.down),
+                         [&](const PartList& down) { return damage(down).is_cut(); });
+    std::ranges::sort(cut);
+    if (cut.size() <= most_parts_ && seen_.insert(cut).second)
+      ready_.emplace(by_chance_.price(cut), cut);
+
+    PartList fatal = cut;
+    std::erase_if(fatal, [&](PartIndex part) { return holds(family.down, part); });
+    if (fatal.empty()) return;
+    // A cut without all that is down lies elsewhere, and so would the next: lead the flow back.
+    for (const PartIndex part : family.down) {
+      if (!holds(cut, part) && !has_crossing(family, part))
+        return split_by_ways(bound, std::move(family), part);
+    }
+    const auto strands = [&](const PartList& more) { return is_stranded(family, more); };
+    if (cut.size() < fatal.size() + family.down.size() && strands(candidate)) {
+      std::ranges::stable_partition(candidate, [&](PartIndex part) { return holds(cut, part); });
+      fatal = pared(std::move(candidate), strands);
+    }
+    split_by_parts(bound, std::move(family), fatal);
+  }
+
+  /// By the first of some parts that a cut lacks.
+  void split_by_parts(Price bound, CutFamily family, const PartList& parts) {
+    for (const PartIndex part : parts) {
+      if (family.down.size() > most_parts_) break;
+      family.spared.push_back(part);
+      add(bound, family);
+      family.spared.pop_back();
+      family.down.push_back(part);
+    }
+  }
+
+  /// By the first of a part's ways that leads into the far side. In a minimal cut, one must.
+  void split_by_ways(Price bound, CutFamily family, PartIndex part) {
+    for (const Wiring::WayIndex way : ways_of(part)) {
+      family.crossing.push_back(way);
+      add(bound, family);
+      family.crossing.pop_back();
+      family.not_crossing.push_back(way);
+    }
+  }
+
+  /// Those outside all votes that it helps to close.
+  [[nodiscard]] std::vector<Wiring::WayIndex> ways_of(PartIndex part) const {
+    std::vector<Wiring::WayIndex> ways;
+    for (const Wiring::GateIndex gate : wiring_.gates_of_part[part]) {
+      const auto& more = wiring_.gates[wiring_.gates[gate].outermost].ways;
+      if (ways.empty() || ways.back() != more.back())
+        ways.insert(ways.end(), more.begin(), more.end());
+    }
+    return ways;
+  }
+
+  [[nodiscard]] bool has_crossing(const CutFamily& family, PartIndex part) const {
+    return std::ranges::find_first_of(family.crossing, ways_of(part)) != family.crossing.end();
+  }
+
+  /// Whether no cut of the family can hold these parts too. A crossing way must lead on to the
+  /// terminal; and the root must reach it, if a part is in the cut for that way's sake alone.
+  [[nodiscard]] bool is_stranded(const CutFamily& family, const PartList& more) const {
+    Wiring::Damage near = damage(joined_parts(more, family.down));
+    Wiring::Damage far = near;
+    near.flood(Wiring::root);
+    far.flood(wiring_.terminals[family.terminal], true);
+    return std::ranges::any_of(family.crossing, [&](Wiring::WayIndex way) {
+      const auto is_only_here = [&](PartIndex part) {
+        const auto& gates = wiring_.gates_of_part[part];
+        return gates.size() == 1 && wiring_.gates[gates[0]].outermost == wiring_.gate_of_way[way];
+      };
+      return !far.is_marked(wiring_.head(way)) ||
+             (!near.is_marked(wiring_.tail(way)) && std::ranges::any_of(family.down, is_only_here));
+    });
+  }
+
+  const Wiring& wiring_;
+  const Budget& budget_;
+  std::size_t most_parts_;
+  Relaxation by_chance_;
+  std::optional<Relaxation> by_size_;
+  std::multimap<Price, Open> open_;
+  std::multimap<Price, PartList> ready_;
+  std::set<PartList> seen_;
+};
+
+/// In an order of its own, so that cuts of like parts tie to the last digit.
+Real product_of(const PartList& parts, std::span<const Real> chances) {
+  std::vector<Real> factors;
+  for (const PartIndex part : parts) factors.push_back(chances[part]);
+  std::sort(factors.begin(), factors.end());
+  Real product = 1;
+  for (const Real factor : factors) product *= factor;
+  return product;
+}
+
+}  // namespace
+
+std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t count,
+                                      std::size_t most_parts) {
+  const Activity activity(question.budget, "finding cuts");
+  const Question asked = question.about(expand(question.network, question.budget));
+  const FailingParts parts(asked);
+  std::vector<Real> chances;
+  for (const FailingPart& part : parts.all())
+    chances.push_back(part.chance->probability().q().real());
+
+  const Wiring wiring(asked, parts);
+  CutSearch search(wiring, prices_by_chance(chances), most_parts, question.budget);
+  std::vector<std::pair<Real, PartList>> found;
+  while (found.size() < count) {
+    std::optional<PartList> cut = search.next();
+    if (!cut) break;
+    found.emplace_back(product_of(*cut, chances), *cut);
+    // What is apart already has no other minimal cut.
+    if (cut->empty()) break;
+  }
+  std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first > b.first;
+    return a.second.size() != b.second.size() ? a.second.size() < b.second.size() : a < b;
+  });
+
+  std::vector<LikelyCut> cuts;
+  for (const auto& [probability, down] : found) {
+    question.budget.poll();
+    cuts.push_back({probability, {}, Wiring::Damage(wiring, down).lost()});
+    for (const PartIndex part : down) cuts.back().parts.push_back(parts.all()[part]);
+  }
+  return cuts;
+}
+
+}  // namespace weft
