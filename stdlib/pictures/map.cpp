@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "runtime/network/traits.hpp"
 #include "runtime/support/error.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/labels.hpp"
@@ -22,6 +23,8 @@ constexpr double labelled_distance = 20;
 constexpr std::size_t most_tried_labels = 600;
 /// A name on more nodes than this, such as "None", tells nothing.
 constexpr int most_namesakes = 8;
+/// In a larger network, only so many of the hottest arcs show their names.
+constexpr std::size_t most_named_arcs = 8;
 constexpr const char* route_colour = "#c5defa";
 
 /// Moves dots until they are this far apart, or as near to that as some rounds come.
@@ -44,18 +47,27 @@ void separate(std::vector<Point>& dots, double distance, const Box& frame) {
   }
 }
 
+/// How an arc runs on the page.
+struct Trace {
+  std::string steps;
+  /// A point halfway along it, and its direction there.
+  Point middle;
+  Point heading;
+};
+
 class Map {
  public:
-  Map(const Shape& shape, const Placement& placement, const Emphasis& emphasis, double width,
+  Map(const Graph& graph, const Placement& placement, const Emphasis& emphasis, double width,
       const Budget& budget)
-      : shape_(shape),
-        edges_(shape.topology.edges),
+      : graph_(graph),
+        shape_(*graph.shape),
+        edges_(shape_.topology.edges),
         placement_(placement),
         emphasis_(emphasis),
         budget_(budget),
         size_{width, 0},
-        degrees_(shape.nodes.size()),
-        is_terminal_(shape.nodes.size()) {
+        degrees_(shape_.nodes.size()),
+        is_terminal_(shape_.nodes.size()) {
     fit();
     for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
       levels_.push_back(emphasis.heat.level(edge));
@@ -67,8 +79,11 @@ class Map {
   }
 
   std::string draw() {
+    trace_arcs();
     draw_arcs();
-    draw_nodes(claim_labels());
+    LabelRoom room(Box{{}, size_}.grown(-2), dots_, std::max(radius_, 2.0) + 1, lines_);
+    draw_nodes(claim_labels(room));
+    name_arcs(room);
     draw_key();
     return svg_.finish(size_,
                        fmt::format("A map of {} nodes and {} links", dots_.size(), edges_.size()));
@@ -101,62 +116,121 @@ class Map {
     return label != nullptr && !label->empty() ? *label : formats::to_text(shape_.nodes.id(node));
   }
 
-  /// The steps of an arc's path. `rank` counts the arcs between the same nodes, of `count`.
-  std::string trace(EdgeIndex edge, int rank, int count) {
+  [[nodiscard]] bool is_one_way(EdgeIndex edge) const {
+    return graph_.ports[edge]->has(Feature::one_way_arcs);
+  }
+
+  [[nodiscard]] std::string arc_tip(EdgeIndex edge) const {
+    std::string tip =
+        name(edges_[edge].from) + (is_one_way(edge) ? " → " : " – ") + name(edges_[edge].to);
+    if (const auto own = arc_name(graph_, edge)) tip = fmt::format("{} ({})", *own, tip);
+    const Heat& heat = emphasis_.heat;
+    return heat.values.empty() ? tip : tip + ": " + heat.text(heat.values[edge]);
+  }
+
+  /// `rank` counts the arcs between the same nodes, of `count`.
+  Trace trace(EdgeIndex edge, int rank, int count) {
     const auto [first, second] = std::minmax(edges_[edge].from, edges_[edge].to);
     const Point from = dots_[first];
     const Point to = dots_[second];
     const Point along = to - from;
+    const Point heading = first == edges_[edge].from ? along : from - to;
     if (first == second) {
       const double reach = 4 * radius_ + 3 * std::min(rank, 4);
-      return fmt::format("M{0}C{1} {2} {0}", coordinates(from),
-                         coordinates(from + Point{-reach, -reach}),
-                         coordinates(from + Point{reach, -reach}));
+      return {fmt::format("M{0}C{1} {2} {0}", coordinates(from),
+                          coordinates(from + Point{-reach, -reach}),
+                          coordinates(from + Point{reach, -reach})),
+              from - Point{0, 0.75 * reach},
+              {1, 0}};
     }
     if (girth_ > 0 && std::abs(along.x) > girth_ / 2) {
       // It leaves the page on one side, and comes back on the other.
       const Point round{std::copysign(girth_, along.x), 0};
-      return fmt::format("M{} {}M{} {}", coordinates(from), coordinates(to - round),
-                         coordinates(to), coordinates(from + round));
+      return {fmt::format("M{} {}M{} {}", coordinates(from), coordinates(to - round),
+                          coordinates(to), coordinates(from + round)),
+              from + (along - round) * 0.25,
+              first == edges_[edge].from ? along - round : round - along};
     }
     lines_.push_back({from, to, 1 + 3 * levels_[edge]});
-    if (count == 1) return fmt::format("M{} {}", coordinates(from), coordinates(to));
+    const Point middle = from + along * 0.5;
+    if (count == 1) {
+      return {fmt::format("M{} {}", coordinates(from), coordinates(to)), middle, heading};
+    }
     const double spread =
         std::min(7 * thickness_, std::min(along.length(), 24 * thickness_) / count);
     const double bow = (rank - (count - 1) / 2.0) * spread / std::max(along.length(), 1.0);
-    return fmt::format("M{}Q{} {}", coordinates(from),
-                       coordinates(from + along * 0.5 + Point{-along.y, along.x} * bow),
-                       coordinates(to));
+    const Point aside = Point{-along.y, along.x} * bow;
+    return {
+        fmt::format("M{}Q{} {}", coordinates(from), coordinates(middle + aside), coordinates(to)),
+        middle + aside * 0.5, heading};
   }
 
-  void draw_arcs() {
+  void trace_arcs() {
     const auto ends = [&](EdgeIndex edge) -> std::pair<NodeIndex, NodeIndex> {
       return std::minmax(edges_[edge].from, edges_[edge].to);
     };
     std::map<std::pair<NodeIndex, NodeIndex>, int> counts;
     std::vector<int> ranks;
     for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) ranks.push_back(counts[ends(edge)]++);
-    std::vector<std::string> paths;
     for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) {
       budget_.poll();
-      paths.push_back(trace(edge, ranks[edge], counts[ends(edge)]));
+      traces_.push_back(trace(edge, ranks[edge], counts[ends(edge)]));
     }
-    svg_.open(R"(fill="none" stroke-linecap="round")");
-    for (const EdgeIndex edge : emphasis_.route) {
-      svg_.path(paths[edge], stroke(route_colour, 5 + 5 * thickness_));
-    }
-    const Heat& heat = emphasis_.heat;
+  }
+
+  /// The coolest first.
+  [[nodiscard]] std::vector<EdgeIndex> by_heat() const {
     std::vector<EdgeIndex> order(edges_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {},
                              [&](EdgeIndex edge) { return std::lround(100 * levels_[edge]); });
-    for (const EdgeIndex edge : order) {
+    return order;
+  }
+
+  void draw_arcs() {
+    svg_.open(R"(fill="none" stroke-linecap="round")");
+    for (const EdgeIndex edge : emphasis_.route) {
+      svg_.path(traces_[edge].steps, stroke(route_colour, 5 + 5 * thickness_));
+    }
+    for (const EdgeIndex edge : by_heat()) {
       budget_.poll();
-      const std::string value = heat.values.empty() ? "" : ": " + heat.text(heat.values[edge]);
-      svg_.path(paths[edge], arc_style(levels_[edge]),
-                name(edges_[edge].from) + " – " + name(edges_[edge].to) + value);
+      svg_.path(traces_[edge].steps, arc_style(levels_[edge]), arc_tip(edge));
+      if (is_one_way(edge)) draw_arrow(traces_[edge], levels_[edge]);
     }
     svg_.close();
+  }
+
+  void draw_arrow(const Trace& trace, double level) {
+    const double size = 2 + (1.5 + level) * thickness_;
+    const Point ahead = trace.heading * (size / std::max(trace.heading.length(), 1e-9));
+    const Point aside = Point{-ahead.y, ahead.x} * 0.7;
+    svg_.path(fmt::format("M{} {} {}z", coordinates(trace.middle + ahead),
+                          coordinates(trace.middle - ahead + aside),
+                          coordinates(trace.middle - ahead - aside)),
+              fill(level > 0.1 ? heat_colour(level) : ink::quiet));
+  }
+
+  void name_arcs(LabelRoom& room) {
+    std::vector<EdgeIndex> order = by_heat();
+    std::ranges::reverse(order);
+    order.resize(std::min(order.size(), is_small() ? most_tried_labels : most_named_arcs));
+    for (const EdgeIndex edge : order) {
+      const auto name = arc_name(graph_, edge);
+      if (!name || (!is_small() && levels_[edge] == 0)) continue;
+      if (const auto label =
+              room.claim(traces_[edge].middle, *name, false, LabelRoom::weight_of_a_dot - 1)) {
+        draw_label(*label,
+                   fmt::format(R"({} {} {} font-style="italic")", halo, centred, fill(ink::quiet)));
+      }
+    }
+  }
+
+  void draw_label(const Label& label, const std::string& style) {
+    Point pen{label.box.centre().x, label.box.low.y + font_size / 2};
+    for (const std::string& line : label.lines) {
+      svg_.text(pen, line, style);
+      pen.y += font_size;
+    }
   }
 
   [[nodiscard]] std::string arc_style(double level) const {
@@ -187,9 +261,8 @@ class Map {
     return order;
   }
 
-  [[nodiscard]] std::map<NodeIndex, Label> claim_labels() const {
+  [[nodiscard]] std::map<NodeIndex, Label> claim_labels(LabelRoom& room) const {
     const double most = is_small() ? few_nodes : size_.x * size_.y / room_for_a_label;
-    LabelRoom room(Box{{}, size_}.grown(-2), dots_, std::max(radius_, 2.0) + 1, lines_);
     for (const NodeIndex node : emphasis_.terminals) room.protect(dots_[node]);
     std::map<NodeIndex, Label> labels;
     for (const NodeIndex node : by_weight()) {
@@ -229,12 +302,7 @@ class Map {
     }
     svg_.open(fmt::format("{} {}", halo, centred));
     for (const auto& [node, label] : labels) {
-      Point pen{label.box.centre().x, label.box.low.y + font_size / 2};
-      for (const std::string& line : label.lines) {
-        svg_.text(pen, line,
-                  is_terminal_[node] ? fill(ink::accent) + R"( font-weight="bold")" : "");
-        pen.y += font_size;
-      }
+      draw_label(label, is_terminal_[node] ? fill(ink::accent) + R"( font-weight="bold")" : "");
     }
     svg_.close();
   }
@@ -259,6 +327,7 @@ class Map {
     }
   }
 
+  const Graph& graph_;
   const Shape& shape_;
   const std::vector<Edge>& edges_;
   const Placement& placement_;
@@ -269,6 +338,7 @@ class Map {
   std::vector<bool> is_terminal_;
   std::vector<Point> dots_;
   std::vector<double> levels_;
+  std::vector<Trace> traces_;
   std::vector<Segment> lines_;
   double girth_ = 0;
   double radius_ = 0;
@@ -287,9 +357,9 @@ void require_drawable(const Network& network) {
   }
 }
 
-std::string draw_map(const Shape& shape, const Placement& placement, const Emphasis& emphasis,
+std::string draw_map(const Graph& graph, const Placement& placement, const Emphasis& emphasis,
                      double width, const Budget& budget) {
-  return Map(shape, placement, emphasis, width, budget).draw();
+  return Map(graph, placement, emphasis, width, budget).draw();
 }
 
 }  // namespace weft::pictures

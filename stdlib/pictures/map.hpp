@@ -26,8 +26,9 @@ struct Emphasis {
 /// Throws OutOfReach if a network is too large for a map.
 void require_drawable(const Network& network);
 
-/// An SVG of this width. It labels as many nodes as there is room for, the weightiest first.
-std::string draw_map(const Shape& shape, const Placement& placement, const Emphasis& emphasis,
+/// An SVG of this width, of a graph that is spelled out. It labels as many nodes as there is room
+/// for, the weightiest first, and then the arcs that have names.
+std::string draw_map(const Graph& graph, const Placement& placement, const Emphasis& emphasis,
                      double width, const Budget& budget);
 
 }  // namespace weft::pictures

@@ -146,7 +146,7 @@ std::string map_card(const Findings& findings, const Host& host) {
             "{}{}", summary,
             is_map ? "" : " The sites have no coordinates, so this is a diagram, not a map."),
         in_two_widths([&](double width) {
-          return pictures::draw_map(findings.shape(), placement, emphasis, width, host.budget);
+          return pictures::draw_map(*findings.graph, placement, emphasis, width, host.budget);
         }));
   } catch (const Stopped&) {
     throw;

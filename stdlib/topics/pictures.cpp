@@ -96,8 +96,9 @@ Value draw(const Call& call, Argument g, Argument path, Argument terminals, Argu
   const pictures::Emphasis emphasis{read_marked_nodes(call, terminals, shape.topology),
                                     read_heat(call, colour, records)};
   const auto placement = g.blame([&] { return pictures::place_nodes(shape, call.host()); });
-  return write_picture(call, path,
-                       pictures::draw_map(shape, placement, emphasis, map_width, call.budget()));
+  return write_picture(
+      call, path,
+      pictures::draw_map(records.graph(), placement, emphasis, map_width, call.budget()));
 }
 
 /// A list of numbers, as bars over their places in it.

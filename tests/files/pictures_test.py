@@ -108,6 +108,16 @@ class Draw(PictureTest):
         arcs = self.picture(g + 'draw(g, "a.svg", colour: importance(g, node_p: 1))').arcs
         self.assertEqual(set(arcs), {"0 – 2: 81.8%", "2 – 1: 9.09%"})
 
+    def test_arrows_point_along_one_way_arcs_and_names_stand_by_them(self):
+        picture = self.picture("""let nodes = [{id: i, x: i, y: 0} for i in range(4)]
+            draw(network([[0, 1, arc(one_way: true, name: "<pump>")], [2, 1, arc(one_way: true)], [2, 3, arc()]],
+                         nodes: nodes), "a.svg")""")
+        self.assertEqual(set(picture.arcs), {"<pump> (0 → 1)", "2 → 1", "2 – 3"})
+        arrows = [[float(corner.split(",")[0]) for corner in path.get("d")[1:-1].split()]
+                  for path in picture.all("path") if path.get("d").endswith("z")]
+        self.assertEqual([tip > back for tip, back, _ in arrows], [True, False])
+        self.assertTrue(picture.dots["0"][0] < float(picture.texts["<pump>"].get("x")) < picture.dots["1"][0])
+
     def test_odd_shapes(self):
         self.assertEqual(list(self.drawn(graph({"alone": {}})).texts), ["alone"])
         paths = self.drawn(graph({"a": {}, "b": {}}, ["ab", "ba", "ab", "aa"])).tipped("path")
