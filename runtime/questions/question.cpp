@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "runtime/network/traits.hpp"
 #include "runtime/questions/question.hpp"
@@ -75,33 +76,32 @@ Question Question::simplest() const {
   return simple;
 }
 
-Question Question::on_arcs() const {
-  Question lowered = simplest();
-  if (!network->has(Feature::node_risks)) return lowered;
+Question Question::without_node_risks() const {
+  if (!network->has(Feature::node_risks)) return *this;
   const Ref<const Graph> graph = expand(network, budget);
   Shape shape{{}, graph->shape->topology, {}};
-  for (std::int64_t id = 0; id < shape.topology.node_count; ++id) shape.nodes.insert(id);
+  const NodeIndex count = shape.topology.node_count;
+  for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
   std::vector<Network> ports = with_risks_of_nodes(*graph);
-  if (!nodes.empty()) lowered.nodes.resize(shape.topology.node_count, nodes.front());
+  Question lowered = *this;
+  if (!nodes.empty()) lowered.nodes.resize(count, nodes.front());
 
-  // A terminal that need not be reached by any arc must still work. So it gets a new one to reach.
-  std::vector<Position> must_work = lowered.terminal_positions();
-  const bool is_all = must_work.empty();
-  const bool is_alone = is_all ? shape.topology.node_count == 1 : must_work.size() == 1;
-  const std::vector<Position> listed = without_repeats(must_work);
-  for (const auto& [node, risk] : graph->node_risks) {
-    if (!is_all && !std::ranges::binary_search(listed, node)) continue;
-    if (!is_alone && !std::ranges::binary_search(lowered.sources, node)) continue;
-    const NodeIndex added = shape.nodes.size();
-    shape.nodes.insert(std::int64_t{added});
-    shape.topology.edges.push_back({node, added});
-    ports.emplace_back(make_fixed_arc({risk}));
-    must_work.push_back(added);
+  // A source is reached by no arc, so it gets one that its risks can take down.
+  const std::vector<Position> wanted = terminal_positions();
+  if (sources.empty() && (wanted.size() == 1 || count == 1))
+    lowered.sources = {count == 1 ? 0 : wanted[0]};
+  std::map<Position, std::vector<Risk>> risks;
+  for (const auto& [node, risk] : graph->node_risks) risks[node].push_back(risk);
+  for (Position& source : lowered.sources) {
+    if (!risks.contains(source)) continue;
+    const NodeIndex feeder = shape.nodes.insert(std::int64_t{shape.nodes.size()});
+    shape.topology.edges.push_back({feeder, static_cast<NodeIndex>(source)});
+    ports.emplace_back(make_fixed_arc(risks[source]));
     if (!nodes.empty()) lowered.nodes.emplace_back(make_fixed_arc());
+    source = feeder;
   }
-  if (!is_all) lowered.terminals = Terminals::listed(std::move(must_work));
   lowered.network = make_graph(std::move(shape), std::move(ports));
-  return lowered.simplest();
+  return lowered;
 }
 
 std::vector<Position> Question::terminal_positions() const {

@@ -35,9 +35,11 @@ struct Question {
   /// The same question with its simplest terminals, and with sources just if it needs them: to
   /// follow one-way arcs, or because there are several.
   [[nodiscard]] Question simplest() const;
-  /// That, with the risks of nodes moved to their arcs. Its nodes and arcs keep their places, and
-  /// a few that never fail by themselves may follow them.
-  [[nodiscard]] Question on_arcs() const;
+  /// With the risks of nodes moved to their arcs. Its nodes and arcs keep their places. A source
+  /// under a risk is fed from a new node, by a new arc, and neither fails by itself.
+  [[nodiscard]] Question without_node_risks() const;
+  /// Both of those.
+  [[nodiscard]] Question on_arcs() const { return simplest().without_node_risks(); }
 
   /// The positions of the terminals; none if they are all the nodes.
   [[nodiscard]] std::vector<Position> terminal_positions() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,6 +29,37 @@ std::vector<Chance<Real>> sweep_times(const Question& question, std::span<const 
 /// The mean time until the terminals are first apart, to nine digits or more; it may be infinite.
 /// Throws Error unless each arc has a lifetime with no repair, or a p of 0 or 1.
 Real mttf(const Question& question);
+
+/// How much of the time something is down, in the steady state.
+struct Downtime {
+  /// That it works (p), and that it does not (q).
+  Chance<Real> chance;
+  /// How often it goes down for each unit of time. Nothing unless all that can fail is repaired.
+  std::optional<Real> frequency;
+
+  /// The mean length of an outage; 0 if there is none, and infinite if it never ends.
+  [[nodiscard]] std::optional<Real> duration() const;
+};
+
+/// Throws Error unless all that can fail is repaired.
+Downtime outages(const Question& question);
+
+/// A port that could be added between two nodes.
+struct Candidate {
+  Position from;
+  Position to;
+  Network port;
+};
+
+struct NewLink {
+  std::size_t candidate;
+  /// With that one link added, and the part of the unreliability that it saves.
+  Real unreliability;
+  Real share;
+};
+
+/// The best comes first.
+std::vector<NewLink> new_links(const Question& question, std::span<const Candidate> candidates);
 
 /// How much one part matters.
 struct Importance {

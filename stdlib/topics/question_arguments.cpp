@@ -74,11 +74,19 @@ std::vector<Parameter> about_failures(std::vector<Parameter> own) {
   return about_terminals(std::move(own));
 }
 
+std::vector<Parameter> about_every_node(std::vector<Parameter> own) {
+  own = about_failures(std::move(own));
+  std::erase_if(own, [](const Parameter& parameter) { return parameter.name == "terminals"; });
+  return own;
+}
+
 Question read_question(const Call& call) {
   const Argument g = call["g"];
   const std::optional<Argument> sources = call.find("sources");
   const bool has_sources = sources && sources->given();
-  Question question{g.network(), read_terminals(call, g, call["terminals"], has_sources),
+  const std::optional<Argument> terminals = call.find("terminals");
+  Question question{g.network(),
+                    terminals ? read_terminals(call, g, *terminals, has_sources) : Terminals::all(),
                     call.budget()};
   if (sources) question.nodes = read_node_failures(call, call["node_p"], call["node_q"]);
   if (has_sources)

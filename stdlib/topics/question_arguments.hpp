@@ -13,8 +13,10 @@ namespace weft::stdlib {
 std::vector<Parameter> about_terminals(std::vector<Parameter> own = {});
 /// Those, and the parameters that say what else can fail, and `sources:`.
 std::vector<Parameter> about_failures(std::vector<Parameter> own = {});
+/// The same without `terminals:`.
+std::vector<Parameter> about_every_node(std::vector<Parameter> own = {});
 
-/// From a call of a function with either of those lists.
+/// From a call of a function with one of those lists.
 Question read_question(const Call& call);
 
 }  // namespace weft::stdlib

@@ -24,6 +24,7 @@ Library standard_library() {
   stdlib::define_sweeps(library);
   stdlib::define_approximations(library);
   stdlib::define_importance(library);
+  stdlib::define_supply(library);
   stdlib::define_paths_and_cuts(library);
   stdlib::define_tours(library);
   stdlib::define_components(library);

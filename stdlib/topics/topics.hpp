@@ -27,6 +27,7 @@ void define_reliability(Library& library);
 void define_sweeps(Library& library);
 void define_approximations(Library& library);
 void define_importance(Library& library);
+void define_supply(Library& library);
 void define_paths_and_cuts(Library& library);
 void define_tours(Library& library);
 void define_components(Library& library);

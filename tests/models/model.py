@@ -193,6 +193,9 @@ class Question:
     terminals: list[int]
     sources: list[int]
     nodes: dict[int, Part]
+    # What a script calls the first nodes, and the argument that lets nodes fail.
+    names: list[str] = field(default_factory=list)
+    node_argument: str = ""
 
     def parts(self) -> dict[Part, str]:
         return self.net.parts() | {part: "node" for part in self.nodes.values()}
@@ -238,4 +241,5 @@ def try_question(maker: Maker) -> Question:
         nodes = {node: replace(special if node == odd else usual) for node in range(net.size)}
         arguments.append(f"node_q: n => if n.id == {names[odd]} then arc({special.written(maker.law)}) "
                          f"else arc({usual.written(maker.law)})")
-    return Question(net, maker.law, ", ".join(arguments), terminals, sources or terminals[:1], nodes)
+    return Question(net, maker.law, ", ".join(arguments), terminals, sources or terminals[:1], nodes, names,
+                    arguments[-1] if nodes else "")

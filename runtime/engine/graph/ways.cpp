@@ -6,26 +6,6 @@
 namespace weft {
 namespace {
 
-/// The nodes that the starts reach, or if it goes `against` the edges, that reach them.
-std::vector<bool> spread(const Topology& topology, std::span<const Directions> can,
-                         std::vector<NodeIndex> starts, bool against) {
-  const Incidence incidence(topology);
-  std::vector<bool> is_met(topology.node_count);
-  for (const NodeIndex node : starts) is_met[node] = true;
-  while (!starts.empty()) {
-    const NodeIndex node = starts.back();
-    starts.pop_back();
-    for (const auto [next, edge] : incidence[node]) {
-      const Directions needed =
-          (topology.edges[edge].from == node) != against ? forwards : backwards;
-      if ((can[edge] & needed) == 0 || is_met[next]) continue;
-      is_met[next] = true;
-      starts.push_back(next);
-    }
-  }
-  return is_met;
-}
-
 /// For each edge, the directions that lead into the root or a source, or out of an only terminal.
 std::vector<Directions> pointless_directions(const Topology& topology, NodeIndex root,
                                              std::span<const NodeIndex> terminals) {
@@ -45,6 +25,25 @@ std::vector<Directions> pointless_directions(const Topology& topology, NodeIndex
 }
 
 }  // namespace
+
+std::vector<bool> spread(const Topology& topology, std::span<const Directions> can,
+                         std::vector<NodeIndex> starts, bool against) {
+  const Incidence incidence(topology);
+  std::vector<bool> is_met(topology.node_count);
+  for (const NodeIndex node : starts) is_met[node] = true;
+  while (!starts.empty()) {
+    const NodeIndex node = starts.back();
+    starts.pop_back();
+    for (const auto [next, edge] : incidence[node]) {
+      const Directions needed =
+          (topology.edges[edge].from == node) != against ? forwards : backwards;
+      if ((can[edge] & needed) == 0 || is_met[next]) continue;
+      is_met[next] = true;
+      starts.push_back(next);
+    }
+  }
+  return is_met;
+}
 
 std::vector<Directions> useful_directions(const Topology& topology, std::span<const Directions> can,
                                           NodeIndex root, std::span<const NodeIndex> terminals) {

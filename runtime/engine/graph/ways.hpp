@@ -14,6 +14,10 @@ constexpr Directions forwards = 1;
 constexpr Directions backwards = 2;
 constexpr Directions both_ways = forwards | backwards;
 
+/// The nodes that the starts reach, or if it goes `against` the edges, that reach them.
+std::vector<bool> spread(const Topology& topology, std::span<const Directions> can,
+                         std::vector<NodeIndex> starts, bool against);
+
 // In both of these, the root's edges lead to the sources, and no terminals means all nodes.
 
 /// Of the directions that each edge `can` be crossed in, those that lie on a way from the root to

@@ -26,8 +26,9 @@ class Accumulator {
 
   [[nodiscard]] std::size_t size() const { return count_; }
 
-  [[gnu::always_inline]] void add(const Key& key, Weight weight) {
-    add(key, std::move(weight), key.hash());
+  /// Gives the state's place in that order.
+  [[gnu::always_inline]] std::uint32_t add(const Key& key, Weight weight) {
+    return add(key, std::move(weight), key.hash());
   }
 
   /// Hashes a batch first, so that the processor can run ahead of a wrongly guessed branch.
@@ -60,17 +61,18 @@ class Accumulator {
   /// A sparse index makes collisions, and so wrongly guessed branches, rare.
   static constexpr std::size_t places_for_a_state = 4;
 
-  [[gnu::always_inline]] void add(const Key& key, Weight weight, std::uint64_t hash) {
+  [[gnu::always_inline]] std::uint32_t add(const Key& key, Weight weight, std::uint64_t hash) {
     std::uint32_t& entry = find(key, hash);
     if (entry != 0) {
       states_[entry - 1].weight += weight;
-      return;
+      return entry - 1;
     }
     states_[count_] = {key, std::move(weight)};
     entry = static_cast<std::uint32_t>(++count_);
     if (count_ == capacity_) [[unlikely]] {
       grow(2 * capacity_);
     }
+    return static_cast<std::uint32_t>(count_ - 1);
   }
 
   [[gnu::always_inline]] std::uint32_t& find(const Key& key, std::uint64_t hash) {

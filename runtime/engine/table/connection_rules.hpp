@@ -143,8 +143,9 @@ class TerminalRules {
     return closed == 0 ? Fate::stays : closed == 1 && !others_marked ? Fate::won : Fate::lost;
   }
 
- private:
   static constexpr std::uint8_t mark = 0x80;
+
+ private:
   static constexpr std::uint8_t label_bits = 0x7F;
 
   static void mark_block(Key<N>& key, Slot slot) {

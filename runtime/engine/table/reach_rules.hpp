@@ -46,6 +46,8 @@ struct Duties {
   std::optional<NodeIndex> root;
   std::vector<NodeIndex> terminals;
   bool is_all = false;
+  /// With `is_all`: states tell about every node, but none must be reached.
+  bool only_watches = false;
 };
 
 /// Each terminal must be reached from the root, along arcs that may be one-way.
@@ -83,17 +85,23 @@ class ReachRules {
 
   template <class Emit>
   W start(const Frame<N>& frame, Causes down, Emit emit) const {
-    const Outlook& outlook = outlooks_[frame.turn];
+    return open(frame, down, [&](OwnKey key, const W& weight) {
+      combine(key, {}, outlooks_[frame.turn]);
+      emit(key, weight);
+    });
+  }
+
+  /// The same, with states that have yet to be joined with an empty one.
+  template <class Emit>
+  W open(const Frame<N>& frame, Causes down, Emit emit) const {
     const auto emit_crossed = [&](Directions directions, const W& weight) {
       OwnKey key{};
       if ((directions & forwards) != 0) key.reached_from[frame.step.to] |= bit(frame.step.from);
       if ((directions & backwards) != 0) key.reached_from[frame.step.from] |= bit(frame.step.to);
-      OwnKey duties{};
       for (std::size_t count = 0; const auto [node, slot] : frame.boundary) {
         if (node == root_) key.reached_from[slot] = reached;
-        if ((outlook.new_duties & bit(slot)) != 0) duties.duties[count++] = bit(slot);
+        if ((outlooks_[frame.turn].new_duties & bit(slot)) != 0) key.duties[count++] = bit(slot);
       }
-      combine(key, duties, outlook);
       emit(key, weight);
     };
     if (frame.step.kind == Step::Kind::node) {
@@ -126,11 +134,11 @@ class ReachRules {
     return port;
   }
 
- private:
   static constexpr Set reached = std::numeric_limits<Set>::max();
   /// As the first duty.
   static constexpr Set failed = reached;
 
+ private:
   /// What a step's states need to know about the edges outside its part, as sets of slots.
   struct Outlook {
     /// The nodes at which a way can pass from one operand to the other.
@@ -201,7 +209,7 @@ class ReachRules {
         if (stays) part.boundary |= bit(slot);
         if (!stays) part.in[slot] = part.out[slot] = 0;
       }
-      if (!is_all_) outlook.due = 0;
+      if (!is_all_ || duties.only_watches) outlook.due = 0;
       outlook.has_root = part.has_root && !is_all_;
       outlook.can_win = root_ && !is_all_ && part.duties == duties.terminals.size();
     }

@@ -10,7 +10,7 @@ namespace {
 /// Writes each edge as links that have one element each.
 class Unraveller {
  public:
-  Unraveller(const SpelledOut& question, std::vector<double>& rates)
+  Unraveller(const Flat<Real>& question, std::vector<double>& rates)
       : question_(question), topology_(question.topology), rates_(rates) {}
 
   Remnant run(const Budget& budget) {
@@ -98,7 +98,7 @@ class Unraveller {
     return stages;
   }
 
-  const SpelledOut& question_;
+  const Flat<Real>& question_;
   const Topology& topology_;
   std::vector<double>& rates_;
   Remnant remnant_;
@@ -107,7 +107,8 @@ class Unraveller {
 }  // namespace
 
 Remnant all_down(const SpelledOut& question, std::vector<double>& rates, const Budget& budget) {
-  Remnant remnant = Unraveller(question, rates).run(budget);
+  const Flat<Real> flat = question.map([](const Rated& weight) { return weight.value; });
+  Remnant remnant = Unraveller(flat, rates).run(budget);
   reduce(remnant, rates, budget);
   return remnant;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/engine/sampling/remnant.hpp"
-#include "runtime/questions/approximations/spelled_out.hpp"
+#include "runtime/questions/reliability/spelled_out.hpp"
 
 namespace weft {
 

@@ -7,7 +7,7 @@
 #include "runtime/engine/table/pruner.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/questions/approximations.hpp"
-#include "runtime/questions/approximations/spelled_out.hpp"
+#include "runtime/questions/approximations/pruning.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -19,20 +19,12 @@ using Limits = std::numeric_limits<Mass>;
 
 /// No cutoff is lower. All that underflow can lose is far below it.
 constexpr Mass least_cutoff = Limits::min() * 0x1p200L;
-/// How far an arc's p or q may be from its decimal, relatively.
-constexpr Mass arc_error = 0x1p-49L;
-/// Most networks fit in keys of this many slots, which are faster than the widest.
-constexpr int usual_slots = 48;
-/// One of these marks what is reached.
-constexpr int directed_slots = 32;
 
 Mass to_mass(Real value) {
   const auto [fraction, exponent] = value.parts();
   return std::ldexp(static_cast<Mass>(fraction),
                     static_cast<int>(std::max<std::int64_t>(exponent, -100'000)));
 }
-
-Chance<Mass> to_mass(Chance<Real> chance) { return {to_mass(chance.p), to_mass(chance.q)}; }
 
 Real to_real(Mass mass) {
   int exponent = 0;
@@ -44,49 +36,25 @@ Real to_real(Mass mass) {
 class Bounder {
  public:
   Bounder(const Question& question, double most_work)
-      : spelled_(question), most_work_(most_work), budget_(question.budget) {
+      : spelled_(question.on_arcs(), true), most_work_(most_work), budget_(question.budget) {
     std::feclearexcept(FE_UNDERFLOW);
-    Demand demand{.terminals = spelled_.terminals,
-                  .is_directed = spelled_.duties.has_value(),
-                  .drops_states = true,
-                  .weight_cost = 10};
-    if (demand.is_directed && demand.terminals.empty())
-      demand.terminals = {spelled_.duties->root.value()};
-    for (const Crossings<Real>& port : spelled_.ports) {
-      const Crossings<Mass> masses =
-          converted<Mass>(port, [](Real weight) { return to_mass(weight); });
-      demand.is_directed ? directed_ports_.push_back(masses)
-                         : ports_.push_back(FedGraph<Mass>::along(masses, forwards));
-    }
-    for (const Chance<Real> chance : spelled_.chances) {
-      chances_.push_back(to_mass(chance));
-      if (chances_.size() <= spelled_.topology.node_count)
-        demand.can_fail.push_back(chances_.back().q > 0);
-    }
-    const int slots = demand.is_directed                              ? directed_slots - 1
-                      : std::ranges::count(demand.can_fail, true) > 0 ? max_causes
-                                                                      : max_slots;
-    auto plan = find_plan(spelled_.topology, demand, slots, budget_);
-    if (!plan) {
-      throw OutOfReach(
-          fmt::format("this network is too wide for bounds: its width is over {}{}", slots - 1,
-                      spelled_.topology.risk_count > 0
-                          ? fmt::format(", or more than {} risks are live at once", max_causes)
-                          : ""),
-          "estimate works at any width");
-    }
-    plan_ = std::move(*plan);
+    flat_ = spelled_.map([](const Rated& weight) { return to_mass(weight.value); });
+    ports_ = flat_.two_way_ports();
+    Demand demand = flat_.demand();
+    demand.terminals =
+        flat_.duties && flat_.terminals.empty() ? std::vector{flat_.root()} : flat_.terminals;
+    plan_ = plan_for_bounds(flat_.topology, std::move(demand), budget_);
   }
 
   [[nodiscard]] Pruned<Mass> run(Mass cutoff) const {
     const auto [lost, unknown, roundings] =
         spelled_.duties              ? prune(ReachRules<Mass, directed_slots>(
-                                    plan_, {spelled_.topology, directed_ports_}, *spelled_.duties),
+                                    plan_, {flat_.topology, flat_.ports}, *spelled_.duties),
                                              cutoff)
         : plan_.slots <= usual_slots ? run_with<usual_slots>(cutoff)
                                      : run_with<max_slots>(cutoff);
-    const auto [p, q] = to_mass(spelled_.terminals_work);
-    const Pruned<Mass> whole{q + p * lost, p * unknown, roundings};
+    const Mass p = to_mass(spelled_.terminals_work.p);
+    const Pruned<Mass> whole{to_mass(spelled_.terminals_work.q) + p * lost, p * unknown, roundings};
     if (std::fetestexcept(FE_UNDERFLOW) == 0) return whole;
     return {std::max<Mass>(whole.lost - least_cutoff, 0), whole.unknown + 2 * least_cutoff,
             roundings};
@@ -96,7 +64,7 @@ class Bounder {
   /// numbers, so each rounding, and each arc or node, adds its own relative error at most.
   [[nodiscard]] Mass slack(const Pruned<Mass>& pruned) const {
     constexpr Mass for_the_result = 0x1p-50L;
-    return std::expm1(2 * pruned.roundings * Limits::epsilon() + arc_error * spelled_.inputs +
+    return std::expm1(2 * pruned.roundings * Limits::epsilon() + spelled_.rounding +
                       for_the_result);
   }
 
@@ -111,15 +79,14 @@ class Bounder {
 
   template <class R>
   [[nodiscard]] Pruned<Mass> prune(const R& rules, Mass cutoff) const {
-    return Pruner<R>(rules, chances_, cutoff, most_work_, budget_).run(plan_);
+    return Pruner<R>(rules, flat_.chances, cutoff, most_work_, budget_).run(plan_);
   }
 
   SpelledOut spelled_;
   double most_work_;
   const Budget& budget_;
+  Flat<Mass> flat_;
   std::vector<Outcomes<Mass>> ports_;
-  std::vector<Crossings<Mass>> directed_ports_;
-  std::vector<Chance<Mass>> chances_;
   Plan plan_;
 };
 

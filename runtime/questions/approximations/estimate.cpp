@@ -5,6 +5,7 @@
 #include "runtime/engine/sampling/sampler.hpp"
 #include "runtime/questions/approximations.hpp"
 #include "runtime/questions/approximations/all_down.hpp"
+#include "runtime/questions/approximations/pruning.hpp"
 #include "runtime/questions/reliability.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/parallel.hpp"
@@ -71,7 +72,7 @@ Estimate estimate(const Question& asked, double error, std::uint64_t seed, doubl
   require_relative_error(error);
   const Budget& budget = asked.budget;
   const Activity activity(budget, "sampling");
-  const SpelledOut question(asked);
+  const SpelledOut question(asked.on_arcs(), true);
   std::vector<double> rates;
   const Remnant start = all_down(question, rates, budget);
   Random random(seed);

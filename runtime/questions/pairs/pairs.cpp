@@ -15,15 +15,13 @@
 #include "runtime/network/traits.hpp"
 #include "runtime/number/text.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
-#include "runtime/questions/reliability.hpp"
+#include "runtime/questions/supply.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
 namespace {
 
 constexpr std::uint64_t max_nodes = 50'000;
-/// What planning costs for each edge, in the operations of a table.
-constexpr double planning_operations = 300;
 
 /// The values from one node of a block to each of its nodes.
 template <class T>
@@ -154,29 +152,28 @@ Rows<Number> cut_weights(const Block& block, std::vector<Network> arcs, const Bu
   return mirrored(std::move(half));
 }
 
+/// From one node to each, within the work that a row of all pairs may take.
+std::vector<Chance<Real>> reliabilities_from(Position from, const Network& network,
+                                             const Budget& budget) {
+  const auto count = static_cast<double>(size_of(*network).nodes);
+  std::vector<Chance<Real>> row;
+  try {
+    for (const Downtime& node :
+         supply({network, Terminals::all(), budget, {}, {from}}, max_table_operations / count))
+      row.push_back(node.chance);
+  } catch (const OutOfReach& refusal) {
+    throw OutOfReach(refusal.what(), R"(of: "reliability_asymptote" works at any width)");
+  }
+  return row;
+}
+
 Rows<Chance<Real>> reliabilities(const Block& block, std::vector<Network> arcs,
                                  const Budget& budget) {
-  const NodeIndex count = block.topology.node_count;
   Shape shape{{}, block.topology, {}};
-  for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
-  const Network network = make_graph(std::move(shape), std::move(arcs));
-  const Real each = explain({network, Terminals::listed({0, count - 1}), budget}).operations +
-                    planning_operations * static_cast<double>(block.edges.size());
-  // The first pair tells whether the block is too wide, which would be the better message.
-  std::vector<std::vector<Chance<Real>>> half(count);
-  for (NodeIndex to = 1; to < count; ++to) {
-    for (NodeIndex from = 0; from < to; ++from) {
-      half[to].push_back(reliability({network, Terminals::listed({from, to}), budget}));
-    }
-    if (each * count * count / 2 > max_table_operations) {
-      throw OutOfReach(
-          fmt::format("the reliabilities of all pairs in a block of {} nodes need more "
-                      "than {:.0e} operations",
-                      count, max_table_operations),
-          R"(of: "reliability_asymptote" works at any width)");
-    }
-  }
-  return mirrored(std::move(half));
+  for (std::int64_t id = 0; id < block.topology.node_count; ++id) shape.nodes.insert(id);
+  return [&budget, network = make_graph(std::move(shape), std::move(arcs))](NodeIndex from) {
+    return reliabilities_from(from, network, budget);
+  };
 }
 
 }  // namespace
@@ -195,7 +192,15 @@ void pair_cut_weights(const Network& network, const PairVisitor<Number>& visit,
 
 void pair_reliabilities(const Network& network, const PairVisitor<Chance<Real>>& visit,
                         const Budget& budget) {
-  require_none(*network, Feature::dependence, "a table of all pairs");
+  if (network->has(Feature::dependence) && !network->has(Feature::one_way_arcs)) {
+    // A risk may tie one block to another.
+    const Network whole = expand(network, budget);
+    for (Position from = 0; from + 1 < size_of(*whole).nodes; ++from) {
+      const std::vector<Chance<Real>> row = reliabilities_from(from, whole, budget);
+      for (Position to = from + 1; to < row.size(); ++to) visit(from, to, row[to]);
+    }
+    return;
+  }
   const auto series = [](const Chance<Real>& a, const Chance<Real>& b) {
     return renormalised(both(a, b));
   };

@@ -14,7 +14,7 @@ void require_no_repair(const Arc& arc) {
   if (const Lifetime* lifetime = lifetime_of(arc)) {
     if (lifetime->law != Lifetime::Law::repairable) return;
     throw Error("mttf is for arcs without repair, and an arc has an mttr",
-                "unreliability(g) is the share of time that it is down");
+                "outages(g) says how often it goes down, and for how long");
   }
   if (const Probability fixed = arc.probability();
       !fixed.is_known() || (fixed.value != 0 && fixed.value != 1)) {

@@ -52,4 +52,25 @@ Chance<Wire> record(const Question& question, Circuit& circuit, CircuitUse use,
   return connection(question, Recording{{}, circuit, use, number, wires});
 }
 
+RecordedArcs record_arcs(const Graph& graph, Circuit& circuit, const ChanceNumbers& number,
+                         const Budget& budget) {
+  std::vector<Wire> wires;
+  const Recording model{{}, circuit, CircuitUse::replay, number, wires};
+  const RiskCensus census(graph, budget);
+  const Threats threats(census, model, true, budget);
+  const UnderRisks algebra(Reach(model, budget, false), threats.hazards, threats.weigher());
+  std::vector<Conditional<Crossings<Wire>>> arcs;
+  for (const Network& port : graph.ports) {
+    budget.poll();
+    arcs.push_back(algebra.arc(as<Arc>(*port)));
+  }
+  RecordedArcs recorded;
+  algebra.solve({graph.shape->topology, arcs}, true, [&](const DirectedGraph<Wire>& plain) {
+    recorded = {{plain.topology, {plain.ports.begin(), plain.ports.end()}}, {}};
+    for (const Crossings<Wire>& risk : plain.risks) recorded.risks.push_back(risk.chance());
+    return std::monostate();
+  });
+  return recorded;
+}
+
 }  // namespace weft

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "runtime/engine/one_way.hpp"
+
+namespace weft {
+
+/// A question about connection as one graph of arcs, with all its weights.
+template <class Weight>
+struct Flat {
+  /// Feeds the goal's sources, if it has any, from a root that becomes the last node. Until then,
+  /// there must be no chances of risks.
+  void aim_at(const Goal& goal, const Budget& budget) {
+    terminals = goal.terminals;
+    if (goal.sources.empty()) return;
+    const FedGraph<Weight> fed({topology, ports}, goal, budget);
+    topology = fed.topology();
+    terminals = fed.terminals();
+    ports.assign(fed.ports().begin(), fed.ports().end());
+    if (!fed.is_two_way()) {
+      duties = fed.duties();
+      return;
+    }
+    for (std::size_t i = 0; const Outcomes<Weight>& port : fed.two_way_ports())
+      ports[i++] = {{port.apart, {}, {}, port.joined}};
+  }
+
+  /// The same with `convert(weight)` for each weight.
+  template <class Convert, class Other = std::invoke_result_t<Convert, Weight>>
+  [[nodiscard]] Flat<Other> map(Convert convert) const {
+    Flat<Other> other{topology, terminals, duties, {}, {}};
+    for (const Crossings<Weight>& port : ports)
+      other.ports.push_back(converted<Other>(port, convert));
+    for (const auto& [p, q] : chances) other.chances.push_back({convert(p), convert(q)});
+    return other;
+  }
+
+  [[nodiscard]] std::vector<Outcomes<Weight>> two_way_ports() const {
+    std::vector<Outcomes<Weight>> all;
+    all.reserve(ports.size());
+    for (const Crossings<Weight>& port : ports)
+      all.push_back(FedGraph<Weight>::along(port, forwards));
+    return all;
+  }
+
+  /// What a plan must know of directions and of failing nodes.
+  [[nodiscard]] Demand demand() const {
+    Demand demand{.is_directed = duties.has_value()};
+    for (NodeIndex node = 0; !chances.empty() && node < topology.node_count; ++node) {
+      demand.can_fail.push_back(!is_zero(chances[node].q));
+    }
+    return demand;
+  }
+
+  [[nodiscard]] NodeIndex root() const { return topology.node_count - 1; }
+
+  Topology topology;
+  /// None if they are all the nodes. A root is among them.
+  std::vector<NodeIndex> terminals;
+  /// Set if the directions of arcs matter.
+  std::optional<Duties> duties;
+  std::vector<Crossings<Weight>> ports;
+  /// One for each vertex, or none if only arcs fail.
+  std::vector<Chance<Weight>> chances;
+};
+
+}  // namespace weft
