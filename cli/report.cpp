@@ -140,7 +140,8 @@ std::string hint_for_the_command(std::string hint) {
 void require_probabilities(const Graph& graph, const std::string& file) {
   const auto has_one = [](const Network& arc) { return as<Arc>(*arc).probability().is_known(); };
   if (std::ranges::all_of(graph.ports, has_one)) return;
-  const std::string advice = formats::advice_on_probabilities(graph.shape->edge_attributes.names());
+  const std::string advice =
+      formats::advice_on_probabilities(graph.shape->edge_attributes.names(), true);
   throw Error(fmt::format("\"{}\" does not say how often its links work", file),
               !advice.empty()
                   ? advice + "; or add --p 0.99 for all links"

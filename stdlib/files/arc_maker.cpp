@@ -167,12 +167,13 @@ std::optional<Error> ArcMaker::Field::gap(const std::vector<std::string>& kept_n
     return Error(fmt::format("no arc has the attribute {}", quote(*named)),
                  suggestion.empty() ? list_attributes(kept_names) : suggestion);
   }
+  const std::string remedy = fmt::format(
+      R"(supply a default with replace(load(path, {0}: 1), a => arc({0}: get(a, "{1}", DEFAULT))))",
+      name, set_aside(spelling));
   return Error(
       fmt::format("the attribute {} is missing on {} of {} arcs, and this is the first",
                   quote(spelling), std::ranges::count(is_missing, true), is_missing.size()),
-      fmt::format("supply a default with replace(load(path, {0}: 1), "
-                  "a => arc({0}: get(a, \"{1}\", DEFAULT)))",
-                  name, set_aside(spelling)));
+      reading.is_of_file() ? remedy : "give each row a value");
 }
 
 ArcMaker::ArcMaker(const ArcSettings& settings)

@@ -229,7 +229,7 @@ Network Builder::finish() {
   settle_directions();
   at_line(1);
   if (!is_saved() && !ports_.empty() && !as<Arc>(*ports_[0]).probability().is_known()) {
-    if (std::string advice = advice_on_probabilities(names); !advice.empty()) {
+    if (std::string advice = advice_on_probabilities(names, is_of_file()); !advice.empty()) {
       warn("the arcs have no probabilities, though some attributes look like them", advice);
     }
   }

@@ -161,20 +161,24 @@ std::optional<std::array<AttributeValue, 2>> EndProperties::take(
   return std::array{end((*names_)[0]), end((*names_)[1])};
 }
 
-std::string advice_on_probabilities(std::span<const std::string> names) {
+std::string advice_on_probabilities(std::span<const std::string> names, bool has_options) {
   std::string advice;
   for (const std::string& name : names) {
     const std::string plain = plain_name(name);
     const auto has = [&](std::string_view word) { return plain.find(word) != std::string::npos; };
+    const auto use_as = [&](const char* field) {
+      return has_options ? fmt::format("add {}: {}", field, quote(name))
+                         : fmt::format("call {} {}", quote(name), field);
+    };
     std::string way;
     if (has("mttf") || has("mtbf")) {
       way = fmt::format("call {} mttf", quote(name));
     } else if (has("mttr")) {
       way = fmt::format("call {} mttr, in the unit of mttf", quote(name));
     } else if (has("unavail") || has("unreliab")) {
-      way = fmt::format("add q: {}", quote(name));
+      way = use_as("q");
     } else if (has("availability") || has("reliability") || plain == "avail") {
-      way = fmt::format("add p: {}", quote(name));
+      way = use_as("p");
     }
     if (!way.empty() && name != "mttf") advice += (advice.empty() ? "" : "; ") + way;
   }

@@ -53,6 +53,7 @@ std::optional<AttributeValue> take_attribute(std::vector<Attribute>& attributes,
                                              std::string_view name);
 
 /// How to use those of the columns that look like probabilities or lifetimes; empty if none does.
-[[nodiscard]] std::string advice_on_probabilities(std::span<const std::string> names);
+[[nodiscard]] std::string advice_on_probabilities(std::span<const std::string> names,
+                                                  bool has_options);
 
 }  // namespace weft::formats

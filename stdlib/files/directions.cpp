@@ -102,7 +102,8 @@ void Builder::doubt_opposites() {
   if (!are_paired || groups < 2) return;
   at_line(edge_lines_[0]);
   warn("every link is listed in both directions, and is read as two arcs that fail apart",
-       R"(undirected: "merge" reads the two as one, and undirected: true as two)");
+       is_of_file() ? R"(undirected: "merge" reads the two as one, and undirected: true as two)"
+                    : "leave out one row of each pair, or give both the same from and to");
 }
 
 void Builder::merge_opposites() {

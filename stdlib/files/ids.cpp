@@ -47,6 +47,12 @@ std::optional<std::int64_t> whole_number(const NodeId& id) {
   return static_cast<std::int64_t>(value);
 }
 
+std::string id_text(const AttributeValue& value) {
+  const std::string text = to_text(value);
+  const auto number = holds_alternative<Number>(value) ? whole_number(read_id(text)) : std::nullopt;
+  return number ? std::to_string(*number) : text;
+}
+
 IdFinder::IdFinder(const NodeTable& nodes) : nodes_(nodes) {
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
     const NodeId id = nodes.id(node);
@@ -110,6 +116,9 @@ std::vector<Doubt> doubt_ids(const NodeTable& nodes, std::span<const Line> lines
     } else if (is_one_of(*text, "NA N/A n/a NaN nan <NA> None NULL null - ?")) {
       doubt(fmt::format("{} may stand for a gap, but is read as a node", quote(*text)),
             "remove its rows, or list the sites with nodes: PATH");
+    } else if (number && text->find("E+") != std::string::npos) {
+      doubt(fmt::format("{} may stand for several long ids that a spreadsheet has rounded", *text),
+            "format the column as text, and export it again");
     } else if (lists_nodes(*text, nodes)) {
       doubt(fmt::format("{} may be an adjacency list, but is read as one node", quote(*text)),
             "write a row for each arc");

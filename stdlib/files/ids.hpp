@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/network/node_table.hpp"
+#include "stdlib/files/arc_maker.hpp"
 #include "stdlib/files/reading.hpp"
 
 /// One node may be spelled in several ways.
@@ -13,6 +14,8 @@ namespace weft::formats {
 
 /// 100000 for that, and for "1e+05", "100000.0" or "0100000".
 [[nodiscard]] std::optional<std::int64_t> whole_number(const NodeId& id);
+/// A value as the name of a node. GIS programs write the number 7 as 7.0.
+[[nodiscard]] std::string id_text(const AttributeValue& value);
 
 /// Finds the node with an id, or else the one whose id is the same whole number.
 class IdFinder {

@@ -45,6 +45,8 @@ class Reading {
   }
   [[nodiscard]] Line line() const { return line_; }
   [[nodiscard]] const std::string& file() const { return file_; }
+  /// Else the rows are a script's, and no hint may name an option of `load`.
+  [[nodiscard]] bool is_of_file() const { return !file_.empty(); }
   /// The message after the file and the line.
   [[nodiscard]] std::string placed(const std::string& message) const;
 

@@ -112,6 +112,17 @@ void add_own(std::vector<Attribute>& attributes, const NodeTable& nodes, NodeInd
   for (const std::string& label : nodes.labels(node)) attributes.push_back({"label", label});
 }
 
+/// As a site without links, a total or a note would leave the network in pieces.
+void doubt_footer(const Table::Row& row, std::string_view column, Reading& reading) {
+  const std::string name = row.text(column);
+  const bool is_note = name.find(' ') != name.npos && row.record.if_record()->items.size() > 1 &&
+                       row.attributes().size() == 1;
+  if (!is_note && !is_one_of(plain_name(name), "total totals grandtotal sum summe gesamt")) return;
+  reading.warn(
+      fmt::format("{} is read as a site without links, but may be a total or a note", quote(name)),
+      "remove this row if it is no site");
+}
+
 /// The id of each row, in order.
 NodeTable ids_in(const Table& table, std::string_view column, Reading& reading) {
   NodeTable ids;
@@ -186,6 +197,7 @@ bool Builder::join_sites() {
     }
     const std::optional<NodeIndex> owner = owners[place];
     if (owner) add_own(attributes, old, *owner);
+    if (!owner && place + 1 == ids.size()) doubt_footer(table.rows[place], best.column, *this);
     const bool keeps_id = owner && (best.is_by_label || place >= ids.size());
     add_node(keeps_id ? old.id(*owner) : ids.id(place), attributes);
   }

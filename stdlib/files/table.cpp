@@ -9,6 +9,7 @@
 #include "runtime/number/text.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/contents.hpp"
+#include "stdlib/files/ids.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
@@ -33,7 +34,7 @@ std::optional<Number> number_in_disguise(const std::string& text) try {
 std::string Table::Row::text(std::size_t field) const {
   if (field < spellings.size()) return spellings[field];
   const auto value = as_attribute(record.if_record()->items[field]);
-  return value ? to_text(*value) : "";
+  return value ? id_text(*value) : "";
 }
 
 std::string Table::Row::text(std::string_view column) const {

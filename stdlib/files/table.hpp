@@ -18,7 +18,7 @@ struct Table {
     /// Its cells as they were written, since the ids 1.1 and 1.10 differ. It may be empty.
     std::vector<std::string> spellings = {};
 
-    /// Empty for `none`, and for what is nested.
+    /// A cell as the name of a node. Empty for `none`, and for what is nested.
     [[nodiscard]] std::string text(std::size_t field) const;
     [[nodiscard]] std::string text(std::string_view column) const;
     /// Its fields without those.

@@ -59,8 +59,8 @@ void fill_in(std::vector<Attribute>& fields, const Arc& link) {
     const bool is_amount =
         name == std::string_view("length") || name == std::string_view("capacity");
     // The 1 that an arc has by default must not hide a gap in the table.
-    if (is_amount ? value != 1 && !has_field(fields, name) : !has_own_chance)
-      fields.push_back({name, value});
+    const bool applies = is_amount ? value != 1 : !has_own_chance;
+    if (applies && !has_field(fields, name)) fields.push_back({name, value});
   }
 }
 

@@ -37,6 +37,10 @@ class GeoJson(FileTest):
                 [{"id": "Oslo", "label": "Oslo", "name": "Oslo", "lon": 2, "lat": 0}, {"id": 0, "lon": 0, "lat": 0},
                  {"id": 1, "lon": 1, "lat": 0}], [[0, 1, 0.5], ["Oslo", 1, 0.25]]])
 
+    def test_a_whole_number_is_an_integer_id(self):
+        self.assert_arcs(collection(line([0, 0], [1, 0]), point(1, 0, id=1.0)), "2-1")
+        self.assert_arcs(collection(line([0, 0], [1, 0], u=1.0, v=2), line([1, 0], [2, 0], u=2.0, v="3.0")), "1-2 2-3.0")
+
     def test_one_feature_or_geometry(self):
         for value in (line([0, 0], [1, 1]), line([0, 0], [1, 1])["geometry"]):
             self.assert_arcs(json.dumps(value), "0-1")

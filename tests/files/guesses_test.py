@@ -105,6 +105,24 @@ class Guesses(FileTest):
                 self.assert_arcs(text, arcs, options="header: true")
                 self.assert_arcs(text, f"{first.replace(',', '-').replace(' ', '-')} {arcs}", options="header: false")
 
+    def test_a_header_that_comes_again_is_no_arc(self):
+        self.refusals({
+            "Site A,Site Z,km\na,b,5\nSite A,Site Z,km\nb,c,5\n": "3: this header stands below arcs",
+            "bus0,bus1\na,b\nbus0,bus1\nb,c\n": "3: this header stands below arcs",
+            "x,y,km\na,b,5\nx,y,km\nb,c,5\n": "1: this row looks like a header, but does not say which columns hold the nodes"})
+        self.warning("here,there\na,b\nhere,there\nb,c\n", "net.txt:1: this row is read as an arc, but may be a header")
+        self.assert_arcs("a,b\na,b\n", "a-b a-b")
+
+    def test_a_rule_is_no_arc(self):
+        for text in ("| from | to |\n|:---|---:|\n| a | b |\n| b | c |\n", "from to\n---- --\na b\nb c\n",
+                     "+----+--+\n|from|to|\n+====+==+\n|a|b|\n|b|c|\n+----+--+\n"):
+            self.assert_arcs(text, "a-b b-c")
+        self.assertEqual(self.column('from,to\n"---",===\n', "to"), ["==="])
+
+    def test_a_second_table(self):
+        self.warning("from,to,km\na,b,1\n\nSite,lat,lon\na,5,6\n", "net.txt:4: this row may be the header of another table")
+        self.assert_arcs("from,to\na,b\nsite,a\n\nb,c\n", "a-b site-a b-c")
+
     def test_rows_that_start_like_comments(self):
         for text in ("from,to\n%x,a\na,b\n", "id,from,to\n#1,x,y\n2,a,b\n", "a b\n# b a\n"):
             self.assertEqual(self.warning(text, "net.txt:2: this row looks like an arc, but is skipped as a comment"), 1)
@@ -134,6 +152,7 @@ class Guesses(FileTest):
         self.refusals({"1e+05 1\n100000 2\n": "1: 1e+05 and 100000 may be one node or two"})
         for one, other in (("007", "7"), ("2.00", "2"), ("Oslo", "OSLO"), ("New York", "New\u00a0York")):
             self.assertIn("may be one node or two", self.run_on(f"from,to\n{one},x\n{other},x\n", "1").stderr)
+        self.warning("from,to\na,1.23457E+11\n", "net.txt:2: 1.23457E+11 may stand for several long ids")
         self.warning("from,to\na,NA\n", 'net.txt:2: "NA" may stand for a gap')
         self.assert_arcs("from,to\n1.1,1.10\na,A\n", "1.1-1.10 a-A")
 

@@ -55,6 +55,20 @@ class Sites(FileTest):
             with self.subTest(message):
                 self.refusal("from,to\nOslo,Oslo\nOslo,Bergen\n", message, **self.with_sites(sites))
 
+    def test_a_footer_is_doubted(self):
+        for name, more in (("Total", "12"), ("As of May", "")):
+            self.assertEqual(self.warning(LINKS, f'sites.csv:4: "{name}" is read as a site without links', "node_count(g)",
+                                          **self.with_sites(f"id,load\na,5\nb,7\n{name},{more}\n")), 3)
+        self.assertEqual(self.ask(LINKS, "node_count(g)", **self.with_sites("id,load\na,5\nb,7\nOld Town,1\n")), 3)
+
+    def test_the_hints_of_network_name_no_option_of_load(self):
+        for rows, hint in {
+            "[{from: 0, to: 1, Availability: 0.9}]": 'call "Availability" p',
+            "[{from: 0, to: 1, p: 0.9}, {from: 1, to: 2}]": "give each row a value",
+            "[{from: e[0], to: e[1]} for e in [[0, 1], [1, 0], [1, 2], [2, 1]]]": "leave out one row of each pair",
+        }.items():
+            self.assertIn("hint: " + hint, self.weft("-e", f"network({rows})").stderr)
+
     def test_great_circles(self):
         how = self.with_sites("id,Latitude,Longitude\na,0,179\nb,0,-91\nc,90,0\n", more='length: "great_circle"')
         for length in self.column("from,to,length\na,b,1\nb,c,\n", "length", **how):

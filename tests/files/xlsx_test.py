@@ -62,6 +62,9 @@ class Workbooks(FileTest):
         for rows in (LINKS, [["Our links"], [], *LINKS], [[None, None, *row] for row in [["Made on", 2024], *LINKS]],
                      [*LINKS[:2], [], LINKS[0], LINKS[2]], [*LINKS[:2], [*LINKS[2], None, "check this"]]):
             self.assert_clean(workbook(Links=rows))
+        header = ["Site A", "Site Z", "p"]
+        self.assert_clean(workbook(Notes=[["none"]], Links=[header, LINKS[1], header, LINKS[2]]))
+        self.assert_clean(workbook(Links=[["All our links"], *LINKS[1:]]), options='p: "column3"')
         self.assert_clean(workbook(Links=LINKS), name="net.bin")
         self.assert_clean(workbook(Links=[[None, *row] for row in LINKS[1:]]), options='p: "column3"')
 

@@ -293,7 +293,7 @@ Found doubt_first_row(Slice titles, Slice rows) {
   // A word that comes again is a node.
   if ((first[0].empty() && !below.empty()) ||
       (!is_numeric(first[0]) && !is_numeric(first[1]) &&
-       heads_numbers(first, below, meets(rows, first) ? 2 : 0))) {
+       heads_numbers(first, below, meets(without_copies(rows, first), first) ? 2 : 0))) {
     return Doubt{first.line,
                  "this row looks like a header, but does not say which columns hold the nodes",
                  fmt::format("name them, as in ends: [{}, {}]; header: false reads it as an arc",
@@ -344,11 +344,14 @@ std::optional<Doubt> doubt_edge_list(std::string_view text, Slice sample, Slice 
   if (rows.empty() || std::ranges::any_of(sample, &Row::has_fault)) return std::nullopt;
   const bool is_shape_known = options.format == "csv" || options.ends;
   const bool may_have_header = !options.header.has_value();
+  // A sheet has no separators to mistake.
+  const Slice titles =
+      sample.first(layout.dialect.source == Source::file ? sample.size() - rows.size() : 0);
   const std::array doubts{
       is_shape_known ? Found() : doubt_matrix(sample, rows),
       options.ends ? Found() : doubt_arrows(rows),
       may_have_header ? doubt_counts(text, rows, layout) : Found(),
-      may_have_header ? doubt_first_row(sample.first(sample.size() - rows.size()), rows) : Found(),
+      may_have_header ? doubt_first_row(titles, rows) : Found(),
       is_shape_known ? Found() : doubt_columns(rows, layout),
       is_shape_known || layout.has_header
           ? Found()

@@ -59,7 +59,8 @@ Layout with_names(Layout layout, bool has_ends) {
 }
 
 /// Whether names such as bus0 and bus1 are those of nodes, as the rows below show.
-bool is_arc(const Row& row, EndColumns ends, Slice below) {
+bool is_arc(const Row& row, EndColumns ends, Slice rows) {
+  const Sample below = without_copies(rows, row);
   if (heads_numbers(row, below, 0)) return false;
   const std::string_view name = row[ends.from];
   const std::string_view stem = name.substr(0, name.find_first_of("0123456789"));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "stdlib/files/columns.hpp"
 #include "stdlib/files/csv/cells.hpp"
 #include "stdlib/files/csv/writer.hpp"
 #include "stdlib/files/formats.hpp"
@@ -72,7 +73,10 @@ class Reader {
     }
     const std::string_view from = body.text(layout_.from);
     const std::string_view to = body.text(layout_.to);
-    if (!is_vouched_for()) check_for_mistakes(from, to);
+    if (!is_vouched_for()) {
+      check_for_mistakes(from, to);
+      doubt_second_table(body);
+    }
     attributes_.clear();
     if (!item_names_.empty()) item_names_.clear();
     for (std::size_t i = 0; i < body.row().cells().size(); ++i) {
@@ -80,9 +84,10 @@ class Reader {
     }
     builder_.add_edge({builder_.imply_node(read_id(from)), builder_.imply_node(read_id(to))},
                       attributes_);
-    if (first_line_ == 0)
-      first_ends_.insert(first_ends_.end(), {std::string(from), std::string(to)});
-    if (first_line_ == 0) first_line_ = builder_.line();
+    if (first_line_ == 0) {
+      first_line_ = builder_.line();
+      first_ends_ = {std::string(from), std::string(to)};
+    }
     if (builder_.edges().size() == 2) has_names_ = !is_numeric(from);
     // Gephi has this column.
     if (!is_vouched_for() && equal_in_any_case(body.cell(type_column_), "directed")) {
@@ -146,6 +151,16 @@ class Reader {
     }
   }
 
+  /// The sites may stand below the links, past an empty row.
+  void doubt_second_table(const Body& body) {
+    const Line above = std::exchange(last_line_, builder_.line());
+    if (above == 0 || above + 1 == last_line_ || !names_nodes(plain_name(body.cell(0)))) return;
+    if (std::ranges::any_of(body.row().cells(), is_numeric)) return;
+    if (std::exchange(has_second_table_, true)) return;
+    builder_.warn("this row may be the header of another table, but is read as an arc",
+                  "put each table in a file or a sheet of its own, or remove the gap above it");
+  }
+
   /// A header whose names are nodes too may be an arc.
   void doubt_header() {
     const std::string& from = layout_.names[layout_.from];
@@ -162,9 +177,14 @@ class Reader {
   /// A first arc whose nodes are in no other may be a header in other words.
   void doubt_first_arc() {
     const std::span<const Edge> edges = builder_.edges();
-    if (edges.size() < 2 || (std::ranges::all_of(first_ends_, is_numeric) && !has_names_)) return;
-    const auto meets_first = [&](Edge edge) { return std::min(edge.from, edge.to) <= edges[0].to; };
-    if (std::ranges::any_of(edges.subspan(1), meets_first)) return;
+    if (std::ranges::all_of(first_ends_, is_numeric) && !has_names_) return;
+    const auto is_copy = [&](Edge edge) {
+      return edge.from == edges[0].from && edge.to == edges[0].to;
+    };
+    const auto meets_first = [&](Edge edge) {
+      return !is_copy(edge) && std::min(edge.from, edge.to) <= edges[0].to;
+    };
+    if (std::ranges::all_of(edges, is_copy) || std::ranges::any_of(edges, meets_first)) return;
     builder_.raise({first_line_,
                     fmt::format("this row is read as an arc, but may be a header, as no other row "
                                 "has {} or {}",
@@ -234,11 +254,12 @@ class Reader {
   Builder& builder_;
   std::size_t type_column_ = SIZE_MAX;
   Line first_line_ = 0;
-
+  Line last_line_ = 0;
   std::vector<std::string> first_ends_;
   /// Whether the second arc starts at a node that is no number.
   bool has_names_ = false;
   bool has_repeat_ = false;
+  bool has_second_table_ = false;
   bool has_kept_items_ = false;
   std::vector<std::string> node_columns_;
   std::vector<Attribute> attributes_;

@@ -20,9 +20,18 @@ bool Rows::next() {
       continue;
     }
     read_row();
-    if (!cells_.empty() || !fault_.empty()) return true;
+    if (!fault_.empty() || (!cells_.empty() && !is_rule())) return true;
   }
   return false;
+}
+
+bool Rows::is_rule() const {
+  const auto is_stroke = [](std::string_view cell) {
+    return cell.find_first_not_of("-=+:") == cell.npos;
+  };
+  const auto is_long = [](std::string_view cell) { return cell.size() >= 3; };
+  return std::ranges::all_of(cells_, is_stroke) && std::ranges::any_of(cells_, is_long) &&
+         std::ranges::count(is_quoted_, 1) == 0;
 }
 
 void Rows::skip_spaces() {

@@ -36,7 +36,7 @@ struct Comment {
   std::string_view text;
 };
 
-/// Splits a text into rows of cells. It skips empty rows and comments.
+/// Splits a text into rows of cells. It skips empty rows, rules and comments.
 class Rows {
  public:
   Rows(std::string_view text, Dialect dialect) : rest_(text), dialect_(dialect) {}
@@ -67,6 +67,8 @@ class Rows {
   [[nodiscard]] bool ends_cell(char c) const {
     return c == dialect_.separator || c == '\n' || (dialect_.separator == ' ' && c == '\t');
   }
+  /// Whether the row is a line of dashes, as Markdown and databases draw below a header.
+  [[nodiscard]] bool is_rule() const;
   void skip_spaces();
   std::string_view take(std::size_t count);
   std::string_view plain_cell();

@@ -78,7 +78,14 @@ bool meets(Slice rows, const Row& arc, std::size_t from, std::size_t to) {
       rows, [&](const Row& row) { return &row != &arc && (is_end(row[from]) || is_end(row[to])); });
 }
 
-bool heads_numbers(const Row& row, Slice below, std::size_t first_column) {
+Sample without_copies(Slice rows, const Row& row) {
+  Sample others(rows.begin(), rows.end());
+  std::erase_if(others, [&](const Row& other) { return other.cells == row.cells; });
+  return others;
+}
+
+bool heads_numbers(const Row& row, Slice rows, std::size_t first_column) {
+  const Sample below = without_copies(rows, row);
   for (std::size_t column = first_column; column < row.cells.size() && !below.empty(); ++column) {
     const auto is_number = [&](const Row& other) { return is_numeric(other[column]); };
     if (!row[column].empty() && !is_number(row) && std::ranges::all_of(below, is_number))

@@ -47,8 +47,10 @@ using Slice = std::span<const Row>;
 [[nodiscard]] bool is_distinct(Slice rows, std::size_t column);
 /// Whether any other of the rows has, in one of the two columns, what this row has in one of them.
 [[nodiscard]] bool meets(Slice rows, const Row& arc, std::size_t from = 0, std::size_t to = 1);
+/// A header may come again, as in tables that were joined, and is no arc for that.
+[[nodiscard]] Sample without_copies(Slice rows, const Row& row);
 /// Whether the row has a word above a column of numbers, from that column on.
-[[nodiscard]] bool heads_numbers(const Row& row, Slice below, std::size_t first_column);
+[[nodiscard]] bool heads_numbers(const Row& row, Slice rows, std::size_t first_column);
 /// The place of the first row that is no title.
 [[nodiscard]] std::size_t below_titles(Slice rows);
 /// Whether each row starts with a name of its own for which the header has no column, as in R.

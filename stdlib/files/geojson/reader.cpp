@@ -9,6 +9,7 @@
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/geojson/features.hpp"
 #include "stdlib/files/geojson/writer.hpp"
+#include "stdlib/files/ids.hpp"
 #include "stdlib/files/json/cursor.hpp"
 #include "stdlib/files/tokens.hpp"
 
@@ -84,7 +85,7 @@ class Reader {
 
  private:
   [[nodiscard]] NodeId id(const AttributeValue& value) const {
-    return json::id_in(value, builder_.is_saved());
+    return builder_.is_saved() ? json::id_in(value, true) : read_id(id_text(value));
   }
 
   void add(Feature& feature) {
