@@ -59,7 +59,13 @@ Conversion convert(std::string_view bytes, const char* encoding) {
 }
 
 bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; });
+  // Blocks of a fixed size, with no early exit, become vector code.
+  constexpr std::size_t block = 64;
+  unsigned char bits = 0;
+  for (; text.size() >= block && bits < 0x80; text.remove_prefix(block)) {
+    for (std::size_t i = 0; i < block; ++i) bits |= text[i];
+  }
+  return bits < 0x80 && std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
 }
 
 bool is_control(unsigned char c) { return c < ' ' && (c < '\t' || c > '\r'); }

@@ -14,7 +14,7 @@ namespace weft::formats {
 namespace {
 
 // With their share of the tables that find them.
-constexpr std::size_t node_bytes = 64;
+constexpr std::size_t node_bytes = 80;
 constexpr std::size_t label_bytes = 200;
 constexpr std::size_t edge_bytes = 72;
 constexpr std::size_t field_bytes = 100;
@@ -72,10 +72,15 @@ void Builder::add_nameless_node(Attributes attributes) {
 }
 
 NodeIndex Builder::mention(const NodeId& id) {
+  const auto* number = get_if<std::int64_t>(&id);
+  const bool is_small = number != nullptr && *number >= 0 && *number < std::ssize(by_small_id_);
+  if (is_small && by_small_id_[*number]) return *by_small_id_[*number];
   const NodeIndex node = mentions_.insert(id);
+  if (is_small) by_small_id_[*number] = node;
   if (node == mention_lines_.size()) {
     spend(node_bytes);
     mention_lines_.push_back(line());
+    if (number != nullptr) by_small_id_.resize(by_small_id_.size() + 2);
   }
   return node;
 }

@@ -113,6 +113,8 @@ class Builder : public Reading {
   std::vector<Network> ports_;
   /// Until the end, edges refer to these.
   NodeTable mentions_;
+  /// Most ids are small integers, and hashing them would take a third of a large load.
+  std::vector<std::optional<NodeIndex>> by_small_id_;
   bool implies_nodes_ = false;
   /// Where each mention, each node and each edge first stands.
   std::vector<Line> mention_lines_;

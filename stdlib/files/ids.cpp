@@ -12,8 +12,12 @@
 namespace weft::formats {
 namespace {
 
-/// The same for "New York" and "new  york".
-std::string loose_spelling(std::string_view text) {
+/// The same for "New York" and "new  york", and for "007" and "7.0".
+std::string loose_spelling(const NodeId& id) {
+  if (const auto number = whole_number(id)) return std::to_string(*number);
+  const auto& text = get<std::string>(id);
+  // a and A are two nodes in many a textbook.
+  if (text.size() <= 2) return text;
   std::string loose = lower_case(text);
   for (std::size_t at = 0; (at = loose.find("\u00A0", at)) != std::string::npos;) {
     loose.replace(at, 2, "  ");
@@ -22,16 +26,37 @@ std::string loose_spelling(std::string_view text) {
   return loose;
 }
 
-/// Whether it is like "a,b", where a and b are nodes.
-bool lists_nodes(std::string_view text, const NodeTable& nodes) {
-  std::size_t count = 0;
-  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1, ++count) {
-    end = std::min(text.find_first_of(",;|", start), text.size());
-    if (end - start == text.size() || !nodes.find(read_id(trim(text.substr(start, end - start))))) {
-      return false;
+/// For each node whose id is a text, an earlier one that is loosely spelled the same.
+std::vector<std::optional<NodeIndex>> find_twins(const NodeTable& nodes, const Reading& reading) {
+  std::vector<std::pair<std::size_t, NodeIndex>> hashes;
+  for (NodeIndex node = 0; node < nodes.size(); ++node) {
+    reading.poll();
+    if (const NodeId id = nodes.id(node); holds_alternative<std::string>(id)) {
+      hashes.emplace_back(std::hash<std::string>()(loose_spelling(id)), node);
     }
   }
-  return count > 1;
+  std::sort(hashes.begin(), hashes.end());
+  std::vector<std::optional<NodeIndex>> twins(nodes.size());
+  for (std::size_t i = 1; i < hashes.size(); ++i) {
+    const auto [hash, node] = hashes[i];
+    const auto [last_hash, last] = hashes[i - 1];
+    if (hash == last_hash && loose_spelling(nodes.id(node)) == loose_spelling(nodes.id(last))) {
+      twins[node] = last;
+    }
+  }
+  return twins;
+}
+
+/// Whether it is like "a,b", where a and b are nodes.
+bool lists_nodes(std::string_view text, const NodeTable& nodes) {
+  if (std::ranges::none_of(text, [](char c) { return c == ',' || c == ';' || c == '|'; })) {
+    return false;
+  }
+  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(",;|", start), text.size());
+    if (!nodes.find(read_id(trim(text.substr(start, end - start))))) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -39,6 +64,7 @@ bool lists_nodes(std::string_view text, const NodeTable& nodes) {
 std::optional<std::int64_t> whole_number(const NodeId& id) {
   if (const auto* number = get_if<std::int64_t>(&id)) return *number;
   const std::string& text = get<std::string>(id);
+  if (text[0] > '9') return std::nullopt;
   const char* end = text.data() + text.size();
   double value = 0;
   const auto [stop, error] = std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), end, value);
@@ -87,7 +113,7 @@ std::vector<Doubt> doubt_ids(const NodeTable& nodes, std::span<const Line> lines
                              const Reading& reading) {
   constexpr std::size_t most_warnings = 3;
   std::vector<Doubt> doubts;
-  std::unordered_map<std::string, NodeIndex> by_spelling;
+  const auto twins = find_twins(nodes, reading);
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
     reading.poll();
     const NodeId id = nodes.id(node);
@@ -98,12 +124,7 @@ std::vector<Doubt> doubt_ids(const NodeTable& nodes, std::span<const Line> lines
       doubts.push_back({lines[node], std::move(message), hint, Doubt::Weight{is_sure}});
     };
     const auto number = whole_number(id);
-    // a and A are two nodes in many a textbook.
-    const auto [entry, is_new] = by_spelling.emplace(number             ? std::to_string(*number)
-                                                     : text->size() > 2 ? loose_spelling(*text)
-                                                                        : *text,
-                                                     node);
-    const auto twin = is_new ? number ? nodes.find(*number) : std::nullopt : entry->second;
+    const auto twin = twins[node] || !number ? twins[node] : nodes.find(*number);
     if (twin) {
       // pandas writes 2.0 in a column that has a gap, and R writes 1e+05.
       const bool is_sure = number && ((text->ends_with(".0") && nodes.find(*number)) ||
@@ -113,7 +134,8 @@ std::vector<Doubt> doubt_ids(const NodeTable& nodes, std::span<const Line> lines
                         shown(to_text(nodes.id(*twin))), is_sure ? "" : ", and are read as two"),
             "write each node in one way, or list the sites with nodes: PATH", is_sure);
       if (is_sure) break;
-    } else if (is_one_of(*text, "NA N/A n/a NaN nan <NA> None NULL null - ?")) {
+    } else if (text->size() <= 4 &&
+               is_one_of(*text, "NA N/A n/a NaN nan <NA> None NULL null - ?")) {
       doubt(fmt::format("{} may stand for a gap, but is read as a node", quote(*text)),
             "remove its rows, or list the sites with nodes: PATH");
     } else if (number && text->find("E+") != std::string::npos) {

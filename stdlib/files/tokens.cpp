@@ -13,7 +13,7 @@ namespace weft::formats {
 
 std::string_view trim(std::string_view text) {
   // Spreadsheets and web pages pad with spaces that do not break.
-  constexpr std::array<std::string_view, 5> spaces{" ", "\t", "\n", "\u00A0", "\u202F"};
+  static constexpr std::array<std::string_view, 5> spaces{" ", "\t", "\n", "\u00A0", "\u202F"};
   const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
   for (std::size_t size = 0; size != text.size() && !text.empty();) {
     if (is_plain(text.front()) && is_plain(text.back())) break;

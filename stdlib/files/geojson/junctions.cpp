@@ -169,7 +169,8 @@ class Finder {
   }
 
   [[nodiscard]] std::string in_units(double amount) const {
-    return fmt::format("{:.3g} {}", amount, drawing_.is_in_degrees ? "m" : "units");
+    const char* unit = drawing_.is_in_degrees ? "m" : "units";
+    return fmt::format("{:.{}g} {}", amount, amount < 999 ? 3 : 6, unit);
   }
 
   void doubt_bends() {
@@ -200,23 +201,27 @@ class Finder {
       strokes[from] = strokes[to] = edge;
       spans.push_back(distance(places_[from], places_[to]));
     }
-    std::size_t count = 0;
-    for (NodeIndex node = 0; node < places_.size(); ++node)
-      count += pieces.root(node) == node ? 1 : 0;
+    std::vector<NodeIndex> sizes(places_.size());
+    for (NodeIndex node = 0; node < places_.size(); ++node) ++sizes[pieces.root(node)];
+    const std::size_t count = sizes.size() - std::ranges::count(sizes, 0U);
+    const auto largest = std::ranges::max_element(sizes) - sizes.begin();
     // In a network that is whole, a loose end must be very near another node to be suspect.
     if (count == 1 && (is_snapped || std::ranges::count(degrees, 1U) == 0)) return;
     const auto middle = spans.begin() + std::ssize(spans) / 2;
     std::ranges::nth_element(spans, middle);
     const double radius = *middle / (count > 1 ? 4 : 200);
     std::pair<double, NodeIndex> nearest(INFINITY, 0);
+    // A gap between pieces has one side outside the largest.
     const auto is_loose = [&](NodeIndex node) {
-      return degrees[node] > 0 && (count > 1 || degrees[node] == 1);
+      return count > 1 ? pieces.root(node) != largest : degrees[node] == 1;
     };
     const auto note = [&](NodeIndex node, NodeIndex other, double gap) {
       const bool are_sites = std::max(node, other) < drawing_.sites.size();
       const bool is_apart = count > 1 ? pieces.root(node) != pieces.root(other)
                                       : found_.edges[strokes[node]].opposite(node) != other;
-      if (is_apart && !are_sites) nearest = std::min(nearest, {gap, node});
+      if (!is_apart || are_sites) return;
+      if (degrees[node] > 0) nearest = std::min(nearest, {gap, node});
+      if (count > 1 && degrees[other] > 0) nearest = std::min(nearest, {gap, other});
     };
     if (radius > 0) for_each_near(places_, radius, is_loose, note, reading_);
     const bool is_near = nearest.first <= radius;
