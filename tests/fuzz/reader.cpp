@@ -64,9 +64,10 @@ void append(std::string& text, const AttributeTable& table, std::size_t row) {
 
 std::string summary(const Network& network) {
   const auto& graph = as<Graph>(*network);
-  const auto& [nodes, topology, edge_attributes] = *graph.shape;
+  const auto& [nodes, topology, edge_attributes, more_ends] = *graph.shape;
   std::string text;
   if (topology.ends) text += fmt::format("ends {} {}\n", topology.ends->from, topology.ends->to);
+  for (const Position end : more_ends) text += fmt::format("end {}\n", end);
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
     text += "node " + describe(nodes.id(node));
     for (const std::string& label : nodes.labels(node)) text += fmt::format(" label <{}>", label);

@@ -312,7 +312,10 @@ class Reader {
   }
 
   void add_nodes() {
-    const auto [chosen, naming] = choose_naming();
+    // Not a structured binding, which Clang 14 cannot capture.
+    const auto choice = choose_naming();
+    const auto& chosen = choice.first;
+    const auto& naming = choice.second;
     const std::string_view key = has_ids_ || chosen == by_place ? "id" : namings[chosen];
     std::vector<NodeId> ids;
     for_each(*nodes_, false, [&] {
