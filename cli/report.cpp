@@ -61,8 +61,9 @@ void declare_reading(CLI::App& command, formats::LoadOptions& load) {
       .add_option_function<double>(
           "--snap",
           [&load](double distance) {
-            if (!(distance >= 0 && std::isfinite(distance)))
+            if (!(distance >= 0 && std::isfinite(distance))) {
               throw Error("--snap takes a distance of 0 or more");
+            }
             load.snap = distance;
           },
           "In GeoJSON, join line ends that lie within so many metres")

@@ -159,8 +159,9 @@ void refuse_foreign_bytes(std::string_view bytes, std::string_view file) {
   if (bytes.starts_with("PK") && is_one_of(extension, ".ods .xlsb .numbers")) {
     refuse("a workbook in another format than xlsx", "save it as .xlsx");
   }
-  if (is_one_of(extension, ".shp .gpkg .kmz"))
+  if (is_one_of(extension, ".shp .gpkg .kmz")) {
     refuse("a map's binary file", "export it as GeoJSON");
+  }
   if (bytes.starts_with("MATLAB ") && extension == ".mat") {
     refuse("a MAT-file", "write it as .m with MATPOWER's savecase");
   }

@@ -34,8 +34,9 @@ Entry read_entry(Argument entry, const Network& link, std::vector<NodeId>& menti
     mentions.insert(mentions.end(), {read_node_field(entry, "from"), read_node_field(entry, "to")});
     return {link, mentions.size() - 2, 2};
   }
-  if (entry.value().if_list() == nullptr || entry.size() < 2)
+  if (entry.value().if_list() == nullptr || entry.size() < 2) {
     entry.refuse("[u, v] or [u, v, port]");
+  }
   const std::size_t size = entry.size();
   const Value& last = entry[size - 1].value();
   const bool has_part = size > 2 && (last.if_network() != nullptr || size != all_ends(link).size());

@@ -63,8 +63,9 @@ Value load(const Call& call, Argument path, Argument p, Argument q, Argument len
   }
   if (snap.given()) {
     options.snap = snap.number().to_double();
-    if (*options.snap < 0 || !std::isfinite(*options.snap))
+    if (*options.snap < 0 || !std::isfinite(*options.snap)) {
       snap.refuse("a finite distance of 0 or more");
+    }
   }
   const std::string& file = path.string();
   return with_warnings(call, path.blame([&] {

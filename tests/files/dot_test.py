@@ -57,8 +57,14 @@ class Dot(FileTest):
 
     def test_what_the_first_release_saved_loads_as_it_did(self):
         text = 'graph {\n  1 ["label"="&beta; {a|b} ", "shape"="record"];\n' + '  1 -- 2 ["key"="k"];\n' * 2 + "}\n"
-        self.assertEqual(self.warning(text, "net.dot:4: this edge has the key of that on line 3, and is read as a parallel",
-                                      "[nodes(g)[0].label, arc_count(g)]"), ["&beta; {a|b} ", 2])
+        self.assertEqual(
+            self.warning(
+                text,
+                "net.dot:4: this edge has the key of that on line 3, and is read as a parallel",
+                "[nodes(g)[0].label, arc_count(g)]",
+            ),
+            ["&beta; {a|b} ", 2],
+        )
 
     def test_an_invisible_edge_is_doubted(self):
         self.assertEqual(self.warning("graph { a -- b\nb -- c [style=invis] }", "net.dot:2: this edge is invisible"), 2)

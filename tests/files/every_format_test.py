@@ -119,8 +119,15 @@ class EveryFormat:
                      'distance(at_time(g, 0), terminals: ["a", "b"])')
 
     def test_opposite_edges_merge(self):
-        edges = [("a", "b", {"length": 1}), ("b", "c", {"length": 2}), ("b", "a", {"length": 7}), ("c", "c", {"length": 3}),
-                 ("a", "b", {"length": 7}), ("b", "a", {"length": 1}), ("a", "b", {"length": 9})]
+        edges = [
+            ("a", "b", {"length": 1}),
+            ("b", "c", {"length": 2}),
+            ("b", "a", {"length": 7}),
+            ("c", "c", {"length": 3}),
+            ("a", "b", {"length": 7}),
+            ("b", "a", {"length": 1}),
+            ("a", "b", {"length": 9}),
+        ]
         merge = {"options": 'undirected: "merge"'}
         text = spelled(self.format, edges, directed=True)
         self.assert_arcs(text, "a-b b-c b-a c-c a-b", **merge)
@@ -148,8 +155,9 @@ class EveryFormat:
                 self.assertEqual(self.column(content, "from", options=f'encoding: "{encoding}"'), [name])
                 self.assertRegex(self.run_on(content, "1").stderr, r"^warning: .* another encoding\n.*encoding: ")
         names = ["CAFÉ\u00a0NORD", "Besançon", "Málaga", "Tromsø", "Logroño", "São Tomé", "Forlì", "Gießen"]
-        self.assertEqual(self.column(spelled(self.format, [(name, "b", {}) for name in names]).encode("cp1252"), "from"),
-                         names)
+        self.assertEqual(
+            self.column(spelled(self.format, [(name, "b", {}) for name in names]).encode("cp1252"), "from"), names
+        )
         self.refusal("a", 'this system knows no encoding "utf-8//IGNORE"', options='encoding: "utf-8//IGNORE"')
 
     def test_what_is_no_network(self):

@@ -10,7 +10,11 @@ DEGREE = 6371.0088 * math.pi / 180
 
 
 def feature(kind, coordinates, **properties):
-    return {"type": "Feature", "properties": properties, "geometry": kind and {"coordinates": coordinates, "type": kind}}
+    return {
+        "type": "Feature",
+        "properties": properties,
+        "geometry": kind and {"coordinates": coordinates, "type": kind},
+    }
 
 
 def line(*points, **properties):
@@ -31,7 +35,9 @@ class GeoJson(FileTest):
     name = "net.geojson"
 
     def test_lines_meet_where_they_end(self):
-        text = collection(line([0, 0], [5, 5], [1, 0, 99], p=0.5), line([2, 0], [1.0, -0.0], p=0.25), point(2, 0, name="Oslo"))
+        text = collection(
+            line([0, 0], [5, 5], [1, 0, 99], p=0.5), line([2, 0], [1.0, -0.0], p=0.25), point(2, 0, name="Oslo")
+        )
         for name in ("net.geojson", "net.json", "net.txt"):
             self.assertEqual(self.ask(text, "[nodes(g), [[a.from, a.to, a.p] for a in arcs(g)]]", name=name), [
                 [{"id": "Oslo", "label": "Oslo", "name": "Oslo", "lon": 2, "lat": 0}, {"id": 0, "lon": 0, "lat": 0},
@@ -39,7 +45,9 @@ class GeoJson(FileTest):
 
     def test_a_whole_number_is_an_integer_id(self):
         self.assert_arcs(collection(line([0, 0], [1, 0]), point(1, 0, id=1.0)), "2-1")
-        self.assert_arcs(collection(line([0, 0], [1, 0], u=1.0, v=2), line([1, 0], [2, 0], u=2.0, v="3.0")), "1-2 2-3.0")
+        self.assert_arcs(
+            collection(line([0, 0], [1, 0], u=1.0, v=2), line([1, 0], [2, 0], u=2.0, v="3.0")), "1-2 2-3.0"
+        )
 
     def test_one_feature_or_geometry(self):
         for value in (line([0, 0], [1, 1]), line([0, 0], [1, 1])["geometry"]):
@@ -70,17 +78,28 @@ class GeoJson(FileTest):
         # At 60 degrees north, the gap is 5.56 metres.
         text = collection(line([0, 60], [1, 60]), line([1.0001, 60], [2, 60]))
         for options in ("", "snap: 5.5"):
-            self.assertEqual(self.warning(text, "net.geojson:2: the lines fall into 2 pieces, and this line ends 5.56 m from",
-                                          "node_count(g)", options=options), 4)
+            self.assertEqual(
+                self.warning(
+                    text,
+                    "net.geojson:2: the lines fall into 2 pieces, and this line ends 5.56 m from",
+                    "node_count(g)",
+                    options=options,
+                ),
+                4,
+            )
         self.assert_arcs(text, "0-1 1-2", options="snap: 5.6")
         self.assert_arcs(collection(line([179, 0], [180, 0]), line([-180, 0], [-179, 0])), "0-1 1-2", options="snap: 1")
-        self.assert_arcs(collection(line([0, 900], [50, 900]), line([53, 904], [99, 900])), "0-1 1-2", options="snap: 5")
+        self.assert_arcs(
+            collection(line([0, 900], [50, 900]), line([53, 904], [99, 900])), "0-1 1-2", options="snap: 5"
+        )
 
     def test_snap_goes_to_the_nearest_site_and_merges_none(self):
         self.write("sites.csv", "id,x,y\na,0,900\nb,3,900\n")
         text = collection(line([1, 900], [2, 900]))
         self.assert_arcs(text, "a-b", options='nodes: "sites.csv", snap: 10')
-        self.refusal(text, "net.geojson:2: this line ends at 2, 900, where sites.csv has no site", options='nodes: "sites.csv"')
+        self.refusal(
+            text, "net.geojson:2: this line ends at 2, 900, where sites.csv has no site", options='nodes: "sites.csv"'
+        )
 
     def test_too_large_a_snap_is_refused(self):
         text = collection(*(line([i, 900], [i, 901]) for i in range(3000)))
@@ -88,7 +107,9 @@ class GeoJson(FileTest):
                      options="snap: 1e6")
 
     def test_what_looks_as_if_it_should_meet(self):
-        self.warning(collection(line([0, 0], [1, 0], [2, 0]), line([1, 0], [0, 0])), "net.geojson:2: this line passes through")
+        self.warning(
+            collection(line([0, 0], [1, 0], [2, 0]), line([1, 0], [0, 0])), "net.geojson:2: this line passes through"
+        )
         self.warning(collection(line([0, 0], [1, 0]), line([1, 0], [1, 1]), line([1, 1], [0, 1e-5])),
                      "net.geojson:2: this line ends 1.11 m from a node that it does not meet")
         self.warning(collection(line([0, 0], [1, 0]), feature("Polygon", [[[0, 0], [1, 0], [1, 1], [0, 0]]])),
@@ -98,26 +119,36 @@ class GeoJson(FileTest):
         nodes = [{"id": text, "label": text, "Latitude": 1.5, "Longitude": i} for i, text in enumerate(AWKWARD_TEXTS)]
         links = [{"source": text, "target": 7, "note": text, "q": 1e-18, "id": 1} for text in AWKWARD_TEXTS]
         links[0]["target"] = "Kraków"
-        start = json.dumps({"graph": {"source": 7, "sink": "it's"}, "nodes": [*nodes, {"id": 7, "from": 1}], "links": links})
+        start = json.dumps(
+            {"graph": {"source": 7, "sink": "it's"}, "nodes": [*nodes, {"id": 7, "from": 1}], "links": links}
+        )
         before, after = self.ask(start, """save(g, "out.geojson")
             [[nodes(h), arcs(h), source(h), sink(h)] for h in [g, load("out.geojson")]]""", name="start.json")
         self.assertEqual(after, before)
         features = json.loads((self.folder / "out.geojson").read_bytes())["features"]
-        self.assertEqual(features[len(nodes) + 1]["geometry"], {"type": "LineString", "coordinates": [[0, 1.5], [4, 1.5]]})
+        self.assertEqual(
+            features[len(nodes) + 1]["geometry"], {"type": "LineString", "coordinates": [[0, 1.5], [4, 1.5]]}
+        )
         self.assertIn("GeoJSON needs coordinates", self.weft("-e", 'save(arc(), "a.geojson")').stderr)
 
     def test_malformed_files(self):
         named = line([0, 0], [1, 1], u="a", v="b")
-        self.refusals({
-            collection(line([0, 0])): "2: the coordinates of this LineString are no line of two positions or more",
-            collection(line([0, 0], [1, "1"])): "2: these coordinates are not lists of positions, each of two numbers or more",
-            collection(line([[[[0, 0]]]])): "2: these coordinates are not lists of positions, each of two numbers or more",
-            collection(feature("Line", [[0, 0], [1, 1]])): '2: GeoJSON has no geometry "Line"',
-            collection(named, line([0, 0], [1, 1], u="a", v=None)): "3: this link has no v",
-            collection(line([0, 0], [1, 1]), named): "2: this line does not name its ends, but that on line 3 does",
-            collection(named)[:-5]: "3: this is not valid JSON: a string is not closed on its line",
-            '{"type": "Topology"}': "1: this is TopoJSON",
-        })
+        self.refusals(
+            {
+                collection(line([0, 0])): "2: the coordinates of this LineString are no line of two positions or more",
+                collection(
+                    line([0, 0], [1, "1"])
+                ): "2: these coordinates are not lists of positions, each of two numbers or more",
+                collection(
+                    line([[[[0, 0]]]])
+                ): "2: these coordinates are not lists of positions, each of two numbers or more",
+                collection(feature("Line", [[0, 0], [1, 1]])): '2: GeoJSON has no geometry "Line"',
+                collection(named, line([0, 0], [1, 1], u="a", v=None)): "3: this link has no v",
+                collection(line([0, 0], [1, 1]), named): "2: this line does not name its ends, but that on line 3 does",
+                collection(named)[:-5]: "3: this is not valid JSON: a string is not closed on its line",
+                '{"type": "Topology"}': "1: this is TopoJSON",
+            }
+        )
 
 
 unittest.main()

@@ -56,7 +56,9 @@ class Guesses(FileTest):
         }.items()})
         self.refusal("a b\n", "net.adjlist:1: this is an adjacency list, not a list of arcs", name="net.adjlist")
         self.refusal('{"a": 1, "b": 2}', "net.csv:1: this is not CSV, whatever its name says", name="net.csv")
-        self.refusal(b"\xd0\xcf\x11\xe0\0", 'cannot read "net.txt": it is an old Excel workbook, or one with a password')
+        self.refusal(
+            b"\xd0\xcf\x11\xe0\0", 'cannot read "net.txt": it is an old Excel workbook, or one with a password'
+        )
         self.assert_arcs("a b\n", "a-b", name="net.sif", options='format: "csv"')
         self.assert_arcs("a b\n", "a-b", name="net.inp")
 
@@ -70,9 +72,18 @@ class Guesses(FileTest):
                        "1: this looks like half an adjacency matrix, or an adjacency list, not a list of arcs"})
 
     def test_adjacency_lists(self):
-        self.refusals(dict.fromkeys([
-            "a b c\nb c\nc\n", "a: b c\nb: c\n", "1 2 3\n2 1 3\n3 1 2\n", "a,b,c,d\nb,c,d,\nc,d,,\n", "a 2\nb {}\nc {}\n",
-        ], "1: this looks like an adjacency list, with a row for each node, not a list of arcs"))
+        self.refusals(
+            dict.fromkeys(
+                [
+                    "a b c\nb c\nc\n",
+                    "a: b c\nb: c\n",
+                    "1 2 3\n2 1 3\n3 1 2\n",
+                    "a,b,c,d\nb,c,d,\nc,d,,\n",
+                    "a 2\nb {}\nc {}\n",
+                ],
+                "1: this looks like an adjacency list, with a row for each node, not a list of arcs",
+            )
+        )
         self.warning("1 2 3\n2 4 5\n3 6 7\n", "net.txt:1: this may be an adjacency list")
         self.warning("a,b,x\nb,c\n", "net.txt:2: the rows differ in length")
         self.warning('from,to\na,"b,c"\nb,c\n', 'net.txt:2: "b,c" may be an adjacency list')
@@ -86,7 +97,9 @@ class Guesses(FileTest):
             self.assert_arcs(text, "a-b b-c", options=option)
         for text in ("7,1,2\n8,2,3\n9,3,1\n", "1,1,2\n2,2,3\n3,3,1\n", "hub feeds a\nhub feeds b\n"):
             self.warning(text, "net.txt:1: this arc is read as joining")
-        self.refusal("id,x,y\n1,a,b\n", 'net.txt:1: no header has both of the columns "x" and "z"', options='ends: ["x", "z"]')
+        self.refusal(
+            "id,x,y\n1,a,b\n", 'net.txt:1: no header has both of the columns "x" and "z"', options='ends: ["x", "z"]'
+        )
 
     def test_headers_in_other_words(self):
         for header in ("A End,Z End", "bus0,bus1", "start_node_name,end_node_name", "Site From,Site To", "V1,V2"):
@@ -96,20 +109,30 @@ class Guesses(FileTest):
         self.warning("from,to,site_a,site_b\n2019,2020,a,b\n2018,2022,b,c\n", "net.txt:1: the ends are read from")
 
     def test_a_first_row_that_may_be_a_header_or_an_arc(self):
-        for first, rest, arcs in (("here,there", "a,b\nb,c", "a-b b-c"), ("0,1", "a,b\nb,c", "a-b b-c"),
-                                  ("node1,node2", "node2,node3", "node2-node3"), ("4 3", "0 1\n1 2\n2 3", "0-1 1-2 2-3"),
-                                  ("3 3", "1 2\n2 3\n3 1", "1-2 2-3 3-1")):
+        for first, rest, arcs in (
+            ("here,there", "a,b\nb,c", "a-b b-c"),
+            ("0,1", "a,b\nb,c", "a-b b-c"),
+            ("node1,node2", "node2,node3", "node2-node3"),
+            ("4 3", "0 1\n1 2\n2 3", "0-1 1-2 2-3"),
+            ("3 3", "1 2\n2 3\n3 1", "1-2 2-3 3-1"),
+        ):
             with self.subTest(first):
                 text = f"{first}\n{rest}\n"
-                self.assertRegex(self.run_on(text, "1").stderr, "(?s)^(warning|error): net.txt:1: .*header: true.*header: false")
+                self.assertRegex(
+                    self.run_on(text, "1").stderr, "(?s)^(warning|error): net.txt:1: .*header: true.*header: false"
+                )
                 self.assert_arcs(text, arcs, options="header: true")
                 self.assert_arcs(text, f"{first.replace(',', '-').replace(' ', '-')} {arcs}", options="header: false")
 
     def test_a_header_that_comes_again_is_no_arc(self):
-        self.refusals({
-            "Site A,Site Z,km\na,b,5\nSite A,Site Z,km\nb,c,5\n": "3: this header stands below arcs",
-            "bus0,bus1\na,b\nbus0,bus1\nb,c\n": "3: this header stands below arcs",
-            "x,y,km\na,b,5\nx,y,km\nb,c,5\n": "1: this row looks like a header, but does not say which columns hold the nodes"})
+        self.refusals(
+            {
+                "Site A,Site Z,km\na,b,5\nSite A,Site Z,km\nb,c,5\n": "3: this header stands below arcs",
+                "bus0,bus1\na,b\nbus0,bus1\nb,c\n": "3: this header stands below arcs",
+                "x,y,km\na,b,5\nx,y,km\nb,c,5\n":
+                    "1: this row looks like a header, but does not say which columns hold the nodes",
+            }
+        )
         self.warning("here,there\na,b\nhere,there\nb,c\n", "net.txt:1: this row is read as an arc, but may be a header")
         self.assert_arcs("a,b\na,b\n", "a-b a-b")
 
@@ -120,21 +143,35 @@ class Guesses(FileTest):
         self.assertEqual(self.column('from,to\n"---",===\n', "to"), ["==="])
 
     def test_a_second_table(self):
-        self.warning("from,to,km\na,b,1\n\nSite,lat,lon\na,5,6\n", "net.txt:4: this row may be the header of another table")
+        self.warning(
+            "from,to,km\na,b,1\n\nSite,lat,lon\na,5,6\n", "net.txt:4: this row may be the header of another table"
+        )
         self.assert_arcs("from,to\na,b\nsite,a\n\nb,c\n", "a-b site-a b-c")
 
     def test_rows_that_start_like_comments(self):
         for text in ("from,to\n%x,a\na,b\n", "id,from,to\n#1,x,y\n2,a,b\n", "a b\n# b a\n"):
-            self.assertEqual(self.warning(text, "net.txt:2: this row looks like an arc, but is skipped as a comment"), 1)
+            self.assertEqual(
+                self.warning(text, "net.txt:2: this row looks like an arc, but is skipped as a comment"), 1
+            )
         self.assert_arcs("# a graph\na b\n", "a-b")
         self.refusals({"id,from,to\n#1,a,b\n": "2: this row looks like an arc, but is skipped as a comment"})
 
     def test_cells_are_cut_in_the_right_places(self):
-        for text in ('a,b,"x\ty"\nb,c,"x|y"\n', 'a b "x,y"\nb c "x,y"\n', "('a', 'b'),\n('b', 'c'),\n", "'a' 'b'\n'b' 'c'\n",
-                     '"from" "to"\n"x" "a" "b"\n"y" "b" "c"\n', "from\tto\n1\ta\tb\n2\tb\tc\n"):
+        for text in (
+            'a,b,"x\ty"\nb,c,"x|y"\n',
+            'a b "x,y"\nb c "x,y"\n',
+            "('a', 'b'),\n('b', 'c'),\n",
+            "'a' 'b'\n'b' 'c'\n",
+            '"from" "to"\n"x" "a" "b"\n"y" "b" "c"\n',
+            "from\tto\n1\ta\tb\n2\tb\tc\n",
+        ):
             self.assert_arcs(text, "a-b b-c")
-        self.assertEqual(self.warning("a,b,220;380\nb,c,220;380\n", "net.txt:1: the cells are taken to be parted by ','",
-                                      "node_count(g)"), 3)
+        self.assertEqual(
+            self.warning(
+                "a,b,220;380\nb,c,220;380\n", "net.txt:1: the cells are taken to be parted by ','", "node_count(g)"
+            ),
+            3,
+        )
         for text in ("(0, 0),(0, 1),{}\n", "from,to\n(0, 0),(0, 1)\n", "((0, 0), (0, 1))\n"):
             self.assertEqual(self.column(text, "to"), ["(0, 1)"])
 
@@ -146,7 +183,12 @@ class Guesses(FileTest):
         self.assertEqual(self.column("from,to,data\na,b,{'length': 5, 'k': 1}\n", "length"), [5])
         self.assertEqual(self.warning("from,to,note\na,b,{'length': 5}\n", "net.txt:2: this cell is read as a text",
                                       "arcs(g)[0].length"), 1)
-        self.refusals({"New York Boston {}\n": "1: more than two cells stand before this dictionary, so a node's name is cut apart"})
+        self.refusals(
+            {
+                "New York Boston {}\n":
+                    "1: more than two cells stand before this dictionary, so a node's name is cut apart"
+            }
+        )
 
     def test_one_node_in_two_spellings(self):
         self.refusals({"1e+05 1\n100000 2\n": "1: 1e+05 and 100000 may be one node or two"})

@@ -32,12 +32,18 @@ class RealFiles(FileTest):
 
     def test_pipes_are_the_same_in_both_formats(self):
         pipes = 'sort(["{a.name} {a.from} {a.to}" for a in arcs(g) if get(a, "kind", "pipe") == "pipe"])'
-        self.assertEqual(self.of("epanet/ky4.inp", pipes, "undirected: true"), self.of("epanet/ky4_pipes.geojson", pipes))
+        self.assertEqual(
+            self.of("epanet/ky4.inp", pipes, "undirected: true"), self.of("epanet/ky4_pipes.geojson", pipes)
+        )
 
     def test_sites_and_links_are_the_same_in_both_formats(self):
         question = f"[{LINKS}, [n.label for n in nodes(g)], round(sum([a.length for a in arcs(g)]))]"
-        table, lines = (self.of(f"rts-gmlc/branch.{kind}", question, f'nodes: "{{data}}/rts-gmlc/bus.{kind}", length: "great_circle"')
-                        for kind in ("csv", "geojson"))
+        table, lines = (
+            self.of(
+                f"rts-gmlc/branch.{kind}", question, f'nodes: "{{data}}/rts-gmlc/bus.{kind}", length: "great_circle"'
+            )
+            for kind in ("csv", "geojson")
+        )
         self.assertEqual(lines, table)
         self.assertEqual(table[1][0], "Abel")
 
@@ -45,13 +51,20 @@ class RealFiles(FileTest):
         lines = json.loads((DATA / "rts-gmlc/branch.geojson").read_bytes())
         for feature in lines["features"]:
             feature["properties"] = {}
-        self.assertEqual(self.ask(json.dumps(lines), LINKS, name="bare.geojson", options=f'nodes: "{DATA}/rts-gmlc/bus.csv", snap: 1'),
-                         self.of("rts-gmlc/branch.csv", LINKS))
+        self.assertEqual(
+            self.ask(
+                json.dumps(lines), LINKS, name="bare.geojson", options=f'nodes: "{DATA}/rts-gmlc/bus.csv", snap: 1'
+            ),
+            self.of("rts-gmlc/branch.csv", LINKS),
+        )
 
     def test_a_workbook_places_its_sites(self):
         # Its cables are a fifth longer than the great circle.
-        shares = self.of("xlsx/CORONET_Global_Topology.xlsx", '[get(a, "Distance (km)", 0) / a.length for a in arcs(g)]',
-                         'length: "great_circle"')
+        shares = self.of(
+            "xlsx/CORONET_Global_Topology.xlsx",
+            '[get(a, "Distance (km)", 0) / a.length for a in arcs(g)]',
+            'length: "great_circle"',
+        )
         self.assertAlmostEqual(sorted(shares)[len(shares) // 2], 1.2, places=2)
 
 

@@ -236,7 +236,9 @@ class OddFiles(ReportTest):
         self.assertIn("-1, 2", self.run_report(gml, *options, "A", "3").stderr.replace(" and", ","))
 
     def test_names_are_all_taken_in_one_way(self):
-        gml = "graph [" + "".join(f'node [ id {i} label "{i + 1}" ] ' for i in range(4)) + "edge [ source 0 target 1 ] ]"
+        gml = (
+            "graph [" + "".join(f'node [ id {i} label "{i + 1}" ] ' for i in range(4)) + "edge [ source 0 target 1 ] ]"
+        )
 
         def run(*names):
             return self.run_report(gml, "--p", "0.9", "--format", "gml", "--json", "--between", *names)
@@ -260,8 +262,22 @@ class OddFiles(ReportTest):
     def test_the_options_of_load(self):
         self.write("sites.csv", "code;lat;lon\nŁ;0;0\nb;0;90\nc;1;1\n".encode("cp1250"))
         content = "n,x,y\n1,Ł,b\n2,b,Ł\n".encode("cp1250")
-        options = ["--p", "0.9", "--nodes", "sites.csv", "--ends", "x", "y", "--encoding", "windows-1250", "--header", "true"]
-        report = self.report(content.replace(b"n,", b"id,"), *options, "--merge", "--length", "great_circle", "--between", "Ł", "b")
+        options = [
+            "--p",
+            "0.9",
+            "--nodes",
+            "sites.csv",
+            "--ends",
+            "x",
+            "y",
+            "--encoding",
+            "windows-1250",
+            "--header",
+            "true",
+        ]
+        report = self.report(
+            content.replace(b"n,", b"id,"), *options, "--merge", "--length", "great_circle", "--between", "Ł", "b"
+        )
         self.assertEqual((report["nodes"], report["arcs"]), (3, 1))
         self.assert_close(report["route"]["distance"], 6371.0088 * math.pi / 2)
         self.assertIn("Map", self.page(content, *options).texts)

@@ -175,7 +175,8 @@ class Saving(FileTest):
 
     def test_tables_come_back(self):
         texts = [*AWKWARD_TEXTS, "", "1/3", "_x0041_", "a\x01"]
-        rows = f"""[{{text: text, n: n, up: true, gap: none}} for text in {json.dumps(texts, ensure_ascii=False).replace("}", "}}")}
+        rows = f"""[{{text: text, n: n, up: true, gap: none}}
+                    for text in {json.dumps(texts, ensure_ascii=False).replace("}", "}}")}
             for n in [-1, 2.0, 1e-18, 0.1 + 0.2, inf, fraction(1, 3), 10 ^ 30, 1e-400]]"""
         for format in ("csv", "xlsx", "json"):
             for table in (rows, '[{site: "New York"}, {site: "a, b"}]', "[]"):

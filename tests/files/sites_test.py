@@ -35,14 +35,25 @@ class Sites(FileTest):
         links = "from,to\n0,1\n"
         self.assertEqual(self.ask(links, "[n.town for n in nodes(g) if n.id == 0]",
                                   **self.with_sites(",bus,town\n0,1,x\n1,0,y\n")), ["y"])
-        self.refusal(links, 'sites.csv:1: the links\' ends are found in the column "bus", but "node" holds them too, in other rows',
-                     **self.with_sites("bus,node\n0,1\n1,0\n"))
+        self.refusal(
+            links,
+            'sites.csv:1: the links\' ends are found in the column "bus", but "node" holds them too, in other rows',
+            **self.with_sites("bus,node\n0,1\n1,0\n"),
+        )
 
     def test_a_file_that_declares_its_nodes(self):
-        gml = 'graph [ source 1 sink 2 node [ id 1 label "a" floor 3 ] node [ id 2 label "b" ] edge [ source 1 target 2 ] ]'
-        self.assertEqual(self.ask(gml, "[nodes(g), source(g)]", name="net.gml", **self.with_sites("town,load\nb,5\na,7\n")),
-                         [[{"id": 2, "label": "b", "town": "b", "load": 5},
-                           {"id": 1, "label": "a", "town": "a", "load": 7, "floor": 3}], 1])
+        gml = """graph [ source 1 sink 2 node [ id 1 label "a" floor 3 ] node [ id 2 label "b" ]
+                         edge [ source 1 target 2 ] ]"""
+        self.assertEqual(
+            self.ask(gml, "[nodes(g), source(g)]", name="net.gml", **self.with_sites("town,load\nb,5\na,7\n")),
+            [
+                [
+                    {"id": 2, "label": "b", "town": "b", "load": 5},
+                    {"id": 1, "label": "a", "town": "a", "load": 7, "floor": 3},
+                ],
+                1,
+            ],
+        )
 
     def test_wrong_sites(self):
         for sites, message in {
@@ -57,8 +68,15 @@ class Sites(FileTest):
 
     def test_a_footer_is_doubted(self):
         for name, more in (("Total", "12"), ("As of May", "")):
-            self.assertEqual(self.warning(LINKS, f'sites.csv:4: "{name}" is read as a site without links', "node_count(g)",
-                                          **self.with_sites(f"id,load\na,5\nb,7\n{name},{more}\n")), 3)
+            self.assertEqual(
+                self.warning(
+                    LINKS,
+                    f'sites.csv:4: "{name}" is read as a site without links',
+                    "node_count(g)",
+                    **self.with_sites(f"id,load\na,5\nb,7\n{name},{more}\n"),
+                ),
+                3,
+            )
         self.assertEqual(self.ask(LINKS, "node_count(g)", **self.with_sites("id,load\na,5\nb,7\nOld Town,1\n")), 3)
 
     def test_the_hints_of_network_name_no_option_of_load(self):
@@ -92,10 +110,18 @@ class Tables(FileTest):
 
     def test_tables_as_people_save_them(self):
         clean = "site,share,zip,note\nNew York,0.5,007,\nRome,0.25,12,x\n"
-        for content in (clean, clean.replace(",", "\t").encode("utf-16"), clean.replace(",", ";").replace(".", ","),
-                        "Sites, as of May\n\n" + clean, "# " + clean, clean.replace("0.5", "50%"), clean.replace("\n", ",,\r\n"),
-                        "Made on,1 May\n" + clean, "sep=|\n" + clean.replace(",", "|"),
-                        '"site","share","zip","note"\n"New York","0.5","007",""\n"Rome","0.25","12","x"\n'):
+        for content in (
+            clean,
+            clean.replace(",", "\t").encode("utf-16"),
+            clean.replace(",", ";").replace(".", ","),
+            "Sites, as of May\n\n" + clean,
+            "# " + clean,
+            clean.replace("0.5", "50%"),
+            clean.replace("\n", ",,\r\n"),
+            "Made on,1 May\n" + clean,
+            "sep=|\n" + clean.replace(",", "|"),
+            '"site","share","zip","note"\n"New York","0.5","007",""\n"Rome","0.25","12","x"\n',
+        ):
             with self.subTest(content):
                 self.assertEqual(self.table(content), [{"site": "New York", "share": 0.5, "zip": "007", "note": None},
                                                        {"site": "Rome", "share": 0.25, "zip": 12, "note": "x"}])
@@ -108,10 +134,12 @@ class Tables(FileTest):
         self.assertIn("warning: t.csv:2: this row looks like a record", self.weft("-e", 'load_table("t.csv")').stderr)
 
     def test_what_is_no_table(self):
-        for name, content, message in (("t.csv", "a,a\n1,2\n", 't.csv:1: two columns are called "a"'),
-                                       ("t.json", "[\n1]", "t.json:2: this is no table"),
-                                       ("t.json", '[{"a": ' + "[" * 300 + "]" * 300 + "}]", "t.json:1: values nest more than 256 deep"),
-                                       ("t.gml", "graph [ ]", '"t.gml" is no table: its format is gml')):
+        for name, content, message in (
+            ("t.csv", "a,a\n1,2\n", 't.csv:1: two columns are called "a"'),
+            ("t.json", "[\n1]", "t.json:2: this is no table"),
+            ("t.json", '[{"a": ' + "[" * 300 + "]" * 300 + "}]", "t.json:1: values nest more than 256 deep"),
+            ("t.gml", "graph [ ]", '"t.gml" is no table: its format is gml'),
+        ):
             self.write(name, content)
             self.assert_error(self.weft("-e", f'load_table("{name}")'), message)
 

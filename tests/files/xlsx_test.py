@@ -37,7 +37,10 @@ def workbook(change=None, **sheets):
 def with_sheet(rows):
     """A workbook whose sheet has these rows of XML."""
     out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook(Links=LINKS))) as old, zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new:
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook(Links=LINKS))) as old,
+        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
         for name in old.namelist():
             new.writestr(name, f"<x:worksheet><x:sheetData>{rows}</x:sheetData></x:worksheet>"
                          if name.endswith("sheet1.xml") else old.read(name))
@@ -89,16 +92,33 @@ class Workbooks(FileTest):
         content = workbook(Notes=[["Read me"], ["a"], ["=1+1"]], Towns=towns, Cables=LINKS)
         self.assertEqual(self.ask(content, "[n.lat for n in nodes(g)]"), [1, 2, 3, 4])
         self.write("sites.xlsx", content)
-        self.assertEqual(self.ask("from,to\na,c\n", "node_count(g)", name="links.csv", options='nodes: "sites.xlsx"'), 4)
-        self.refusal(workbook(Sites=towns[:2], Links=LINKS), 'net.xlsx[Links]:2: the site "a" is not in the column "town" of net.xlsx[Sites]')
+        self.assertEqual(
+            self.ask("from,to\na,c\n", "node_count(g)", name="links.csv", options='nodes: "sites.xlsx"'), 4
+        )
+        self.refusal(
+            workbook(Sites=towns[:2], Links=LINKS),
+            'net.xlsx[Links]:2: the site "a" is not in the column "town" of net.xlsx[Sites]',
+        )
         both = {"Old": LINKS[:2], "New": LINKS}
         self.refusal(workbook(**both), 'net.xlsx:1: several sheets look like links: "Old", "New"')
         self.assert_clean(workbook(**both), options='sheet: "New"')
-        self.assert_clean(workbook(lambda book: (setattr(book, "active", 1), setattr(book["Old"], "sheet_state", "hidden")), **both))
+        self.assert_clean(
+            workbook(lambda book: (setattr(book, "active", 1), setattr(book["Old"], "sheet_state", "hidden")), **both)
+        )
         self.refusal(workbook(**both), 'net.xlsx:1: this workbook has no sheet "Next"', options='sheet: "Next"')
 
     def test_the_types_of_cells(self):
-        row = ["007", "12", 12, True, datetime.date(2024, 2, 29), datetime.timedelta(hours=30), "two\nlines", None, "#1"]
+        row = [
+            "007",
+            "12",
+            12,
+            True,
+            datetime.date(2024, 2, 29),
+            datetime.timedelta(hours=30),
+            "two\nlines",
+            None,
+            "#1",
+        ]
         self.write("t.xlsx", workbook(One=[list("abcdefghi"), row], Two=LINKS))
         self.assertEqual(list(self.value('load_table("t.xlsx", sheet: "One")')[0].values()),
                          ["007", "12", 12, True, "2024-02-29", "30:00:00", "two\nlines", None, "#1"])
@@ -121,7 +141,10 @@ class Workbooks(FileTest):
         unsound = "net.xlsx:1: this is no sound zip archive, as a workbook is"
         self.refusal(workbook(Links=LINKS)[:-30], unsound)
         self.refusal("from,to\n", unsound)
-        self.refusal(with_sheet('<row><c r="A1" t="s"><v>99</v></c></row>'), 'net.xlsx[Links]:1: the cell A1 is damaged: it holds "99"')
+        self.refusal(
+            with_sheet('<row><c r="A1" t="s"><v>99</v></c></row>'),
+            'net.xlsx[Links]:1: the cell A1 is damaged: it holds "99"',
+        )
         self.refusal(with_sheet('<row><c r="ZZZZ1"/></row>'), 'net.xlsx[Links]:1: a sheet has no cell "ZZZZ1"')
 
     def test_the_limit_on_the_unpacked_size(self):
@@ -131,10 +154,15 @@ class Workbooks(FileTest):
         self.refusal(bytes(content), "net.xlsx[Links]:1: this workbook unpacks to more than 1 GiB")
 
     def test_openpyxl_reads_a_saved_table(self):
-        self.ask(named_by(AWKWARD_TEXTS), 'save([{text: n.id, q: 1e-18, up: true, gap: none} for n in nodes(g)], "t.xlsx")',
-                 name="start.json")
+        self.ask(
+            named_by(AWKWARD_TEXTS),
+            'save([{text: n.id, q: 1e-18, up: true, gap: none} for n in nodes(g)], "t.xlsx")',
+            name="start.json",
+        )
         sheet = openpyxl.load_workbook(self.folder / "t.xlsx").active
-        self.assertEqual(list(sheet.values), [("text", "q", "up", "gap"), *((text, 1e-18, True, None) for text in AWKWARD_TEXTS)])
+        self.assertEqual(
+            list(sheet.values), [("text", "q", "up", "gap"), *((text, 1e-18, True, None) for text in AWKWARD_TEXTS)]
+        )
         self.assertEqual({cell.data_type for cell in sheet["A"]}, {"s"})
 
 

@@ -50,8 +50,9 @@ std::optional<AttributeValue> python_value(std::string_view text) {
     text = text.substr(open + 1, text.size() - open - 2);
   }
   if (auto string = python_string(text)) return std::move(*string);
-  if (text.empty() || is_one_of(text, "None null nan NaN") || group_length(text) > 0)
+  if (text.empty() || is_one_of(text, "None null nan NaN") || group_length(text) > 0) {
     return std::nullopt;
+  }
   return read_untyped(text);
 }
 
@@ -109,8 +110,9 @@ void Body::keep_comments() {
     for (Row& row : take_sample(text.substr(marks), layout_.dialect)) {
       const bool has_room =
           layout_.dialect.separator != ' ' && row.width > std::max(layout_.from, layout_.to);
-      if (row.width != layout_.names.size() && !(has_room && row.width < layout_.names.size()))
+      if (row.width != layout_.names.size() && !(has_room && row.width < layout_.names.size())) {
         continue;
+      }
       row.line = line;
       row.comment = text.substr(0, marks);
       rows_in_comments_.push_back(std::move(row));

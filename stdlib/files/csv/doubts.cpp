@@ -49,8 +49,9 @@ bool cells_are(Slice rows, std::size_t first_column, const Test& test) {
 /// Whether the cells from a column on are a square of bits, or one with an even diagonal.
 bool is_square(Slice rows, std::size_t column, bool is_cut_short) {
   std::size_t size = 0;
-  for (const Row& row : rows)
+  for (const Row& row : rows) {
     size = std::max(size, row.cells.size() - std::min(column, row.cells.size()));
+  }
   const bool fits = rows.size() == size || (is_cut_short && rows.size() < size);
   if (size < 3 || rows.size() < 3 || !fits || !cells_are(rows, column, is_entry)) return false;
   if (cells_are(rows, column, is_bit)) return true;
@@ -128,8 +129,9 @@ bool is_reached_from_further_cells(Slice rows) {
   for (const Row& row : rows) {
     second.insert(row[1]);
     for (std::size_t i = 2; i < row.cells.size(); ++i) {
-      if (row[i] == row[0] || row[i] == row[1] || is_numeric(row[i]) != is_numeric(row[0]))
+      if (row[i] == row[0] || row[i] == row[1] || is_numeric(row[i]) != is_numeric(row[0])) {
         return false;
+      }
       further.insert(row[i]);
     }
   }
@@ -150,8 +152,9 @@ Found doubt_adjacency_list(Slice rows, bool is_cut_short, char separator) {
   std::size_t further = 0;
   std::size_t known = 0;
   for (const Row& row : rows) {
-    for (std::size_t i = 2; i < row.cells.size(); ++i, ++further)
+    for (std::size_t i = 2; i < row.cells.size(); ++i, ++further) {
       known += nodes.count(row.cells[i]);
+    }
   }
   const auto odd =
       std::ranges::find_if(rows, [&](const Row& row) { return row.width != rows[0].width; });
@@ -185,8 +188,9 @@ Found doubt_adjacency_list(Slice rows, bool is_cut_short, char separator) {
 bool numbers_rows(Slice rows, std::size_t column) {
   const auto first = integer_in(rows[0][column]);
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (!first || integer_in(rows[i][column]) != *first + static_cast<std::int64_t>(i))
+    if (!first || integer_in(rows[i][column]) != *first + static_cast<std::int64_t>(i)) {
       return false;
+    }
   }
   return rows.size() >= 3 && *first <= 1;
 }

@@ -240,8 +240,9 @@ class Reader {
       }
       builder_.add_node(read_id(body.text(1)), attributes_);
     } else if (mark == ends_mark && count >= 3) {
-      for (std::size_t i = 1; i < count; ++i)
+      for (std::size_t i = 1; i < count; ++i) {
         builder_.name_end(end_role(i - 1), read_id(body.text(i)));
+      }
     } else {
       throw Error(fmt::format("this {} row is not as save writes it", quote(mark)));
     }

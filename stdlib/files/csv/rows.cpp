@@ -109,8 +109,9 @@ void Rows::read_cells() {
   std::string_view mark;
   do {
     skip_spaces();
-    if (dialect_.separator == ' ' && !cells_.empty() && rest_.starts_with('#'))
+    if (dialect_.separator == ' ' && !cells_.empty() && rest_.starts_with('#')) {
       take(rest_.find('\n'));
+    }
     const bool is_quoted = rest_.starts_with('"');
     is_quoted_.push_back(is_quoted ? 1 : 0);
     cells_.push_back(is_quoted               ? quoted_cell()

@@ -88,8 +88,9 @@ bool heads_numbers(const Row& row, Slice rows, std::size_t first_column) {
   const Sample below = without_copies(rows, row);
   for (std::size_t column = first_column; column < row.cells.size() && !below.empty(); ++column) {
     const auto is_number = [&](const Row& other) { return is_numeric(other[column]); };
-    if (!row[column].empty() && !is_number(row) && std::ranges::all_of(below, is_number))
+    if (!row[column].empty() && !is_number(row) && std::ranges::all_of(below, is_number)) {
       return true;
+    }
   }
   return false;
 }

@@ -185,8 +185,9 @@ class Reader {
       spend(chain[i - 1].size() * chain[i].size(), sizeof(Link),
             scope.defaults.edge.size() + list.size());
       for (const NodeIndex from : chain[i - 1]) {
-        for (const NodeIndex to : chain[i])
+        for (const NodeIndex to : chain[i]) {
           overlay(link(scope, {from, to}, list).assignments, list);
+        }
       }
     }
     scope.chain.clear();

@@ -30,8 +30,9 @@ struct Row {
     throw Error(fmt::format("{} must be a number, but it is {}", name, quote(words[place])));
   }
   void require(std::size_t count, const char* what) const {
-    if (words.size() < count)
+    if (words.size() < count) {
       throw Error(fmt::format("this row lacks {}", what), "the file may be cut off");
+    }
   }
 };
 
@@ -67,8 +68,9 @@ class Reader {
     for_each("stat", &Reader::read_status);
     for_each("coor", &Reader::read_place);
     builder_.at_line(1);
-    if (nodes_.empty())
+    if (nodes_.empty()) {
       throw Error("this is no EPANET file: it has no [JUNCTIONS], [RESERVOIRS] or [TANKS]");
+    }
     add_nodes();
     add_links();
   }
@@ -95,8 +97,9 @@ class Reader {
       if (words.empty()) continue;
       if (words[0].starts_with('[')) {
         section = lower_case(words[0].substr(1, 4));
-        if (is_one_of(section, "cond subc outf"))
+        if (is_one_of(section, "cond subc outf")) {
           throw Error("this is a file of SWMM, not of EPANET");
+        }
         if (section != "end]" && !is_one_of(section, used_sections) &&
             !is_one_of(section, other_sections)) {
           builder_.warn(fmt::format("EPANET has no section {}, so it is skipped", quote(words[0])));
@@ -146,8 +149,9 @@ class Reader {
     if (equal_in_any_case(row.words[0], "multiply")) return;
     row.require(2, "a demand");
     const auto place = node_places_.find(row.words[0]);
-    if (place == node_places_.end())
+    if (place == node_places_.end()) {
       throw Error(fmt::format("the file declares no junction {}", quote(row.words[0])));
+    }
     Node& node = nodes_[place->second];
     if (node.row->section != "junc") return;
     node.demand =
@@ -171,8 +175,9 @@ class Reader {
     };
     if (row.words.size() == 2) {
       const auto place = link_places_.find(row.words[0]);
-      if (place == link_places_.end())
+      if (place == link_places_.end()) {
         throw Error(fmt::format("the file declares no link {}", quote(row.words[0])));
+      }
       return set(links_[place->second]);
     }
     // A range of links goes by their numbers, or else by their names.
@@ -209,8 +214,9 @@ class Reader {
                                                        : "reservoir";
       std::vector<Attribute> attributes{
           {"kind", kind}, {"demand", node.demand}, {"supplies", kind != "junction"}};
-      if (node.place)
+      if (node.place) {
         attributes.insert(attributes.end(), {{"x", node.place->first}, {"y", node.place->second}});
+      }
       builder_.add_node(read_id(row.words[0]), attributes);
     }
   }
@@ -226,8 +232,9 @@ class Reader {
            {"length", kind == "pipe" ? row->number(3, "the length") : 0},
            {"status", status}}};
       builder_.add_edge(read_id(row->words[1]), read_id(row->words[2]), attributes);
-      if (kind == "pump" || status == "cv")
+      if (kind == "pump" || status == "cv") {
         builder_.mark_one_way(kind == "pump" ? "pump" : "check valve");
+      }
       if (status == "closed") closed.push_back(row);
     }
     if (closed.empty()) return;
@@ -246,8 +253,9 @@ class Reader {
 };
 
 bool recognises(std::string_view text) {
-  while ((text = trim(text)).starts_with(';'))
+  while ((text = trim(text)).starts_with(';')) {
     text.remove_prefix(std::min(text.find('\n'), text.size()));
+  }
   const std::string start = lower_case(text.substr(0, text.find(']')).substr(0, 12));
   return is_one_of(start, "[title [junctions [reservoirs [tanks [pipes [options");
 }

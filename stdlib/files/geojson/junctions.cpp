@@ -71,8 +71,9 @@ bool for_each_near(const std::vector<Vector>& places, double radius, const Wante
       if (found->second.size() > work) return false;
       work -= found->second.size();
       for (const NodeIndex b : found->second) {
-        if (const double gap = distance(places[a], places[b]); a != b && gap <= radius)
+        if (const double gap = distance(places[a], places[b]); a != b && gap <= radius) {
           visit(a, b, gap);
+        }
       }
     }
   }

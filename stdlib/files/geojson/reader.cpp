@@ -20,8 +20,9 @@ constexpr std::size_t property_bytes = 150;
 
 /// The two ends of a feature whose lines, in any order and direction, make one.
 std::optional<std::array<Point, 2>> ends_of(const Feature& feature) {
-  if (feature.line_ends.size() == 1)
+  if (feature.line_ends.size() == 1) {
     return std::array{feature.points.front(), feature.points.back()};
+  }
   std::map<Point, std::size_t> uses;
   std::vector<Point> tips;
   for (std::size_t i = 0; i < feature.line_ends.size(); ++i) {
@@ -46,8 +47,9 @@ std::optional<std::pair<std::string_view, NodeTable>> ids_of(const Table& sites)
       for (const Table::Row& row : sites.rows) {
         if (const std::string text = row.text(column); !text.empty()) ids.insert(read_id(text));
       }
-      if (ids.size() == sites.rows.size())
+      if (ids.size() == sites.rows.size()) {
         return std::pair(std::string_view(column), std::move(ids));
+      }
     }
   }
   return std::nullopt;
@@ -152,8 +154,9 @@ class Reader {
       for (std::size_t i = first_part; i < end_part; ++i) {
         builder_.spend(2 * sizeof(Point) * feature.part(i).size());
         for (const Point point : feature.part(i)) {
-          if (point != ends[0] && point != ends[1])
+          if (point != ends[0] && point != ends[1]) {
             drawing_.bends.emplace_back(point, drawing_.strokes.size());
+          }
         }
       }
       drawing_.strokes.push_back({ends[0], ends[1], feature.line});
@@ -201,8 +204,9 @@ class Reader {
   /// Lines find the sites of another file by their places, too.
   void take_given_sites() {
     std::vector<Table> tables = std::exchange(builder_.sites(), {}).tables;
-    if (tables.size() != 1)
+    if (tables.size() != 1) {
       throw Error("the sites are in a workbook of several sheets", "name one with sheet: NAME");
+    }
     points_ = std::move(tables[0]);
     const std::string own_file = builder_.file();
     points_.use(builder_);
@@ -267,13 +271,15 @@ std::vector<Table> read_tables(std::string_view text, const std::optional<std::s
   Collection collection;
   const auto add = [&](const Feature& feature) {
     reading.spend(property_bytes * (feature.properties.size() + 3));
-    if (feature.kind == Feature::Kind::point)
+    if (feature.kind == Feature::Kind::point) {
       places.emplace_back(table.rows.size(), feature.points[0]);
+    }
     table.rows.push_back({feature.line, record_of(feature.properties)});
   };
   read_features(text, collection, add, reading);
-  for (const auto& [row, place] : places)
+  for (const auto& [row, place] : places) {
     add_coordinates(table.rows[row], place, collection.is_in_degrees);
+  }
   return {std::move(table)};
 }
 

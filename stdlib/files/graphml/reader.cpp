@@ -139,8 +139,9 @@ class Reader {
 
   void read_ends(Element graph) {
     go_to(graph);
-    for (const auto& [name, value] : read_data(graph))
+    for (const auto& [name, value] : read_data(graph)) {
       builder_.name_end(name, read_id(to_text(value)));
+    }
   }
 
   static NodeId id(Element item, const char* name) {

@@ -123,8 +123,9 @@ std::string_view Cursor::string() {
     const std::string_view part(rest_.begin(), end);
     rest_.remove_prefix(part.size());
     if (rest_.empty() || rest_[0] == '\n') refuse("a string is not closed on its line");
-    if (rest_[0] != '"' && rest_[0] != '\\')
+    if (rest_[0] != '"' && rest_[0] != '\\') {
       refuse("a control character in a string is not escaped");
+    }
     const bool is_last = rest_[0] == '"';
     rest_.remove_prefix(1);
     if (is_last && text == nullptr) return part;

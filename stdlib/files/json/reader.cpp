@@ -169,8 +169,9 @@ class Reader {
     for (const auto& [name, value] : settings) {
       if (section == "graph") builder_.name_end(name, id(value));
       // Graphology's edges have a direction unless they, or the graph, say otherwise.
-      if (section == "options" && name == "type")
+      if (section == "options" && name == "type") {
         has_arrows_ = is_one_of(to_text(value), "directed mixed");
+      }
     }
   }
 

@@ -36,8 +36,9 @@ Value read_nested(Cursor& cursor, std::size_t depth, FieldNames& shared, Reading
   if (!shared || !std::ranges::equal(*shared, names)) {
     std::set<std::string_view> seen;
     for (const std::string& name : names) {
-      if (!seen.insert(name).second)
+      if (!seen.insert(name).second) {
         throw Error(fmt::format("this item has a second {}", quote(name)));
+      }
     }
     shared = field_names(std::move(names));
   }

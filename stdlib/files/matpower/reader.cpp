@@ -78,8 +78,9 @@ class Reader {
                               column.name, column.place));
     }
     const std::string_view cell = row.cells[column.place - 1];
-    if (auto value = equal_in_any_case(cell, "-inf") ? -Number::infinity() : read_amount(cell))
+    if (auto value = equal_in_any_case(cell, "-inf") ? -Number::infinity() : read_amount(cell)) {
       return *value;
+    }
     throw Error(fmt::format("{} must be a number, but it is {}", column.name, quote(cell)));
   }
 
@@ -94,12 +95,14 @@ class Reader {
     std::set<std::int64_t> supplies;
     for_each("gen", [&](const Row& row) {
       generators.emplace(bus(row, 1), row.line);
-      if (number(row, generator_status) > 0 && number(row, generator_most) > 0)
+      if (number(row, generator_status) > 0 && number(row, generator_most) > 0) {
         supplies.insert(bus(row, 1));
+      }
     });
     std::vector<std::string_view> names;
-    for (const Row& row : script_.tables["bus_name"])
+    for (const Row& row : script_.tables["bus_name"]) {
       names.insert(names.end(), row.cells.begin(), row.cells.end());
+    }
     std::vector<Line> isolated;
     std::size_t place = 0;
     for_each("bus", [&](const Row& row) {
@@ -111,8 +114,9 @@ class Reader {
       std::vector<Attribute> attributes{
           {"demand", number(row, bus_demand)},
           {"supplies", supplies.contains(id) && !isolated_.contains(id)}};
-      if (names.size() == script_.tables["bus"].size())
+      if (names.size() == script_.tables["bus"].size()) {
         attributes.push_back({"label", label(names[place++])});
+      }
       builder_.add_node(id, attributes);
       generators.erase(id);
     });
@@ -135,8 +139,9 @@ class Reader {
     for_each("branch", [&](const Row& row) {
       const std::int64_t from = bus(row, 1);
       const std::int64_t to = bus(row, 2);
-      if (number(row, branch_status) == 0 || isolated_.contains(from) || isolated_.contains(to))
+      if (number(row, branch_status) == 0 || isolated_.contains(from) || isolated_.contains(to)) {
         return;
+      }
       const Number rating = number(row, branch_rating);
       const Attribute capacity{"capacity", rating == 0 ? Number::infinity() : rating};
       builder_.add_edge(NodeId(from), NodeId(to), {&capacity, 1});

@@ -40,8 +40,9 @@ class Scanner {
         return std::min(rest_.find_first_of(first == '"' ? "\"\n" : "'\n", from), rest_.size());
       };
       std::size_t end = stop(1);
-      while (end + 1 < rest_.size() && rest_[end] == first && rest_[end + 1] == first)
+      while (end + 1 < rest_.size() && rest_[end] == first && rest_[end + 1] == first) {
         end = stop(end + 2);
+      }
       const std::string_view text = take(end).substr(1);
       if (rest_.starts_with(first)) take(1);
       return {Kind::string, text, line};
@@ -50,8 +51,9 @@ class Scanner {
       return {Kind::word, take(2), line};
     }
     const std::string_view word = rest_.substr(0, rest_.find_first_of(" \t\n[]{};,=%#'\"~<>!", 1));
-    if (std::string_view("\n[]{};,='").find(first) != rest_.npos)
+    if (std::string_view("\n[]{};,='").find(first) != rest_.npos) {
       return {Kind::symbol, take(1), line};
+    }
     return {Kind::word, take(std::min(word.size(), word.find("...", 1))), line};
   }
 
@@ -132,8 +134,9 @@ class Parser {
         is_change = script_.tables.contains(name);
         case_name_ = first.text.substr(0, first.text.find('.'));
         script_.tables[name] = read_rows(first);
-        if (token_.is("'"))
+        if (token_.is("'")) {
           throw Error(fmt::format("the table {} is transposed", first.text), "spell out its rows");
+        }
         names_table = false;
         is_change = is_change || (token_.kind != Kind::end && !token_.is(";,\n"));
       } else {

@@ -67,8 +67,9 @@ void read_workbook(std::string_view bytes, Builder& builder) {
       std::erase_if(others, std::not_fn(is_of_sites));
       builder.sites().need = Builder::Sites::Need::required;
     }
-    for (const Sheet& sheet : others)
+    for (const Sheet& sheet : others) {
       builder.sites().tables.push_back(table_of(sheet, source, builder));
+    }
   }
   builder.at_file(links.file);
   if (links.fault) builder.raise(*links.fault);

@@ -121,8 +121,9 @@ class Merges {
     for (auto at = last_rows_.lower_bound({row, 0});
          at != last_rows_.end() && at->first.first == row; ++at) {
       const std::size_t column = at->first.second;
-      if (column < cells.size() && !cells[column].empty())
+      if (column < cells.size() && !cells[column].empty()) {
         open_[column] = {at->second, cells[column]};
+      }
     }
   }
 
@@ -148,10 +149,12 @@ Workbook::Workbook(std::string_view bytes, Reading& reading)
   }
   pugi::xml_document document;
   const Element root = parse(path, document);
-  if (name_of(root) != "workbook")
+  if (name_of(root) != "workbook") {
     throw Error("this zip archive is no xlsx workbook", "unpack it, or save it as .xlsx");
-  if (child(root, "fileVersion").attribute("appName").value() == creator)
+  }
+  if (child(root, "fileVersion").attribute("appName").value() == creator) {
     source_ = csv::Source::saved_sheet;
+  }
   starts_in_1904_ = child(root, "workbookPr").attribute("date1904").as_bool();
   auto parts = relations(path);
   for (const auto& [id, relation] : parts) {
@@ -278,8 +281,9 @@ Sheet Workbook::read(const Entry& entry) {
   for (const Element row : child(root, "sheetData")) {
     const Line above = std::exchange(line, row.attribute("r").as_ullong(line + 1));
     reading_.at_line(line);
-    if (line <= above || line > max_rows)
+    if (line <= above || line > max_rows) {
       throw Error("the workbook is damaged: this row is out of order");
+    }
     cells.clear();
     std::size_t column = 0;
     for (const Element cell : row) {
@@ -331,8 +335,9 @@ std::vector<Sheet> Workbook::sheets(const std::string& except) {
   std::vector<Sheet> sheets;
   for (const Entry& entry : entries_) {
     if (entry.is_hidden || (!except.empty() && entry.name == except)) continue;
-    if (Sheet sheet = read(entry); !sheet.text.empty() || sheet.fault)
+    if (Sheet sheet = read(entry); !sheet.text.empty() || sheet.fault) {
       sheets.push_back(std::move(sheet));
+    }
   }
   reading_.at_file(file_);
   return sheets;

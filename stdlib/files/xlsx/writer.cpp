@@ -74,8 +74,9 @@ std::string sheet_of(const std::vector<Value>& records, const Budget& budget) {
     for (std::size_t i = 0; i < names.size(); ++i) {
       const std::string cell =
           row == 0 ? text_cell(names[i]) : value_cell(cell_of(records[row - 1], names[i], "xlsx"));
-      if (!cell.empty())
+      if (!cell.empty()) {
         out += fmt::format(R"(<c r="{}{}"{}</c>)", column_letters(i), row + 1, cell);
+      }
     }
     out += "</row>\n";
   }

@@ -44,8 +44,9 @@ struct Memory {
             [](voidpf, voidpf self, ZPOS64_T offset, int origin) {
               Memory& memory = *static_cast<Memory*>(self);
               if (origin == ZLIB_FILEFUNC_SEEK_SET) memory.place = 0;
-              if (origin == ZLIB_FILEFUNC_SEEK_END)
+              if (origin == ZLIB_FILEFUNC_SEEK_END) {
                 memory.place = memory.in.size() + memory.out.size();
+              }
               memory.place += offset;
               return 0L;
             },
