@@ -4,6 +4,7 @@ import math
 import unittest
 
 from asking import RandomModels
+from model import Net
 
 
 class CutsTest(RandomModels):
@@ -15,7 +16,7 @@ class CutsTest(RandomModels):
         left = [(q, self.described(states, state)) for q, state in expected]
         for row, (q, _) in zip(rows, expected, strict=False):
             self.assert_near(row["probability"], q)
-            actual = (row["size"], len(row["names"]), len(row["arcs"]), len(row["nodes"]), sorted(row["risks"]),
+            actual = (row["size"], len(row["names"]), row["arcs"], len(row["nodes"]), sorted(row["risks"]),
                       row["lost"])
             alike = [cut for cut in left if cut[1] == actual and math.isclose(cut[0], q, rel_tol=1e-11)]
             self.assertTrue(alike, f"{row} is no cut: {self.script}")
@@ -23,8 +24,9 @@ class CutsTest(RandomModels):
 
     def described(self, states, state):
         down = states.downs[state]
-        kinds = [part.kind for part in down]
-        return (len(down), len(down), kinds.count("arc"), kinds.count("node"),
+        arcs = [index for index, arc in enumerate(states.question.net.arcs)
+                for part in Net("", arcs=[arc]).parts() if part in down and part.kind == "arc"]
+        return (len(down), len(down), arcs, sum(part.kind == "node" for part in down),
                 sorted(part.name for part in down if part.kind == "risk"), states.lost(state))
 
     def test_all_the_first_and_the_small(self):

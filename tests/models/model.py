@@ -160,11 +160,12 @@ class Maker:
         is_arc = filling.text.startswith(("arc", "shared", "at_least"))
         if not is_arc:
             # A one-way arc in series makes any port fit to replace one.
-            gate = Net("", 3, [Arc(2, 1, risks=frozenset(self.risks[:1]), one_way=True)])
+            gate = Net("", 3)
             if not self.risks:
                 return host
             risk = self.risks[0]
             gate.place(filling, [0, 2])
+            gate.arcs.append(Arc(2, 1, risks=frozenset([risk]), one_way=True))
             gate.text = (f'({filling.text} -> replace(arc(one_way: true), shared("{risk.name}", '
                          f'{risk.written(self.law)})))')
             filling = gate if host.is_directed() else filling

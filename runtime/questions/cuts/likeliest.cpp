@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <map>
 #include <set>
 
@@ -41,27 +40,8 @@ std::vector<Price> prices_by_chance(std::span<const Real> chances) {
   return prices;
 }
 
-PartList joined_parts(PartList first, const PartList& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 bool holds(const PartList& parts, PartIndex part) {
   return std::ranges::find(parts, part) != parts.end();
-}
-
-/// Drops each part in turn, if the rest are still enough.
-PartList pared(PartList parts, const std::function<bool(const PartList&)>& is_enough) {
-  for (std::size_t i = 0; i < parts.size();) {
-    PartList rest = parts;
-    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(i));
-    if (is_enough(rest)) {
-      parts = std::move(rest);
-    } else {
-      ++i;
-    }
-  }
-  return parts;
 }
 
 /// Lawler's method: take the family with the lowest bound, find a cut by its flow, and split what
@@ -119,32 +99,39 @@ class CutSearch {
 
   void add(Price bound, CutFamily family) { open_.emplace(bound, Open{std::move(family)}); }
 
-  [[nodiscard]] Wiring::Damage damage(const PartList& down) const {
-    budget_.poll();
-    return {wiring_, down};
+  /// Drops each part of a cut in turn, if the rest are still one.
+  [[nodiscard]] PartList pared(PartList parts) const {
+    for (std::size_t i = parts.size(); i-- > 0;) {
+      budget_.poll();
+      std::swap(parts[i], parts.back());
+      if (Wiring::Damage(wiring_, std::span(parts).first(parts.size() - 1)).is_cut())
+        parts.pop_back();
+    }
+    return parts;
   }
 
-  void split(Price bound, CutFamily family, PartList candidate) {
-    PartList cut = pared(joined_parts(candidate, family.down),
-                         [&](const PartList& down) { return damage(down).is_cut(); });
+  void split(Price bound, CutFamily family, const PartList& candidate) {
+    PartList cut = family.down;
+    cut.insert(cut.end(), candidate.begin(), candidate.end());
+    cut = pared(std::move(cut));
     std::ranges::sort(cut);
     if (cut.size() <= most_parts_ && seen_.insert(cut).second)
       ready_.emplace(by_chance_.price(cut), cut);
 
-    PartList fatal = cut;
-    std::erase_if(fatal, [&](PartIndex part) { return holds(family.down, part); });
-    if (fatal.empty()) return;
+    PartList fresh = cut;
+    std::erase_if(fresh, [&](PartIndex part) { return holds(family.down, part); });
+    if (fresh.empty()) return;
+    if (cut.size() == 1) {
+      by_chance_.spare(cut[0]);
+      if (by_size_) by_size_->spare(cut[0]);
+      return add(bound, std::move(family));
+    }
     // A cut without all that is down lies elsewhere, and so would the next: lead the flow back.
     for (const PartIndex part : family.down) {
       if (!holds(cut, part) && !has_crossing(family, part))
         return split_by_ways(bound, std::move(family), part);
     }
-    const auto strands = [&](const PartList& more) { return is_stranded(family, more); };
-    if (cut.size() < fatal.size() + family.down.size() && strands(candidate)) {
-      std::ranges::stable_partition(candidate, [&](PartIndex part) { return holds(cut, part); });
-      fatal = pared(std::move(candidate), strands);
-    }
-    split_by_parts(bound, std::move(family), fatal);
+    split_by_parts(bound, std::move(family), fresh);
   }
 
   /// By the first of some parts that a cut lacks.
@@ -161,9 +148,11 @@ class CutSearch {
   /// By the first of a part's ways that leads into the far side. In a minimal cut, one must.
   void split_by_ways(Price bound, CutFamily family, PartIndex part) {
     for (const Wiring::WayIndex way : ways_of(part)) {
-      family.crossing.push_back(way);
-      add(bound, family);
-      family.crossing.pop_back();
+      CutFamily child = family;
+      child.crossing.push_back(way);
+      // A part with only this gate would be no loss if nothing reached it.
+      if (wiring_.gates_of_part[part].size() == 1) child.fed.push_back(wiring_.tail(way));
+      add(bound, std::move(child));
       family.not_crossing.push_back(way);
     }
   }
@@ -181,23 +170,6 @@ class CutSearch {
 
   [[nodiscard]] bool has_crossing(const CutFamily& family, PartIndex part) const {
     return std::ranges::find_first_of(family.crossing, ways_of(part)) != family.crossing.end();
-  }
-
-  /// Whether no cut of the family can hold these parts too. A crossing way must lead on to the
-  /// terminal; and the root must reach it, if a part is in the cut for that way's sake alone.
-  [[nodiscard]] bool is_stranded(const CutFamily& family, const PartList& more) const {
-    Wiring::Damage near = damage(joined_parts(more, family.down));
-    Wiring::Damage far = near;
-    near.flood(Wiring::root);
-    far.flood(wiring_.terminals[family.terminal], true);
-    return std::ranges::any_of(family.crossing, [&](Wiring::WayIndex way) {
-      const auto is_only_here = [&](PartIndex part) {
-        const auto& gates = wiring_.gates_of_part[part];
-        return gates.size() == 1 && wiring_.gates[gates[0]].outermost == wiring_.gate_of_way[way];
-      };
-      return !far.is_marked(wiring_.head(way)) ||
-             (!near.is_marked(wiring_.tail(way)) && std::ranges::any_of(family.down, is_only_here));
-    });
   }
 
   const Wiring& wiring_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 namespace weft {
 namespace {
@@ -38,16 +39,32 @@ Price Relaxation::price(std::span<const PartIndex> parts) const {
   return sum;
 }
 
+void Relaxation::spare(PartIndex part) {
+  shares_ = first_shares_;
+  room_ = first_room_;
+  decide(std::array{part}, priceless);
+  first_shares_ = shares_;
+  first_room_ = room_;
+}
+
 Relaxation::Bound Relaxation::bound(const CutFamily& family) {
   start(family);
-  for (const NodeIndex earlier : std::span(wiring_.terminals).first(family.terminal))
-    is_source_[earlier] = 1;
-  std::vector<NodeIndex> sinks{wiring_.terminals[family.terminal]};
+  for (const Wiring::WayIndex way : family.not_crossing) room_[way] = priceless;
+  const NodeIndex terminal = wiring_.terminals[family.terminal];
+  Vertices fed = family.fed;
+  std::ranges::copy(std::span(wiring_.terminals).first(family.terminal), std::back_inserter(fed));
+  Vertices sources = fed;
+  Vertices sinks{terminal};
+  sources.push_back(Wiring::root);
   for (const Wiring::WayIndex way : family.crossing) {
-    is_source_[wiring_.tail(way)] = 1;
+    sources.push_back(wiring_.tail(way));
     sinks.push_back(wiring_.head(way));
   }
-  for (const Wiring::WayIndex way : family.not_crossing) room_[way] = priceless;
+  // The flow would pay for islands, and then go through every cheap cut of the rest in vain.
+  if (!can_reach(Wiring::root, fed, sinks, false) || !can_reach(terminal, sinks, sources, true))
+    return {priceless};
+
+  for (const NodeIndex source : sources) is_source_[source] = 1;
   Bound found = least_cut(sinks);
   found.price = added(found.price, price(family.down));
   std::ranges::sort(found.parts);
@@ -71,17 +88,18 @@ void Relaxation::start(const CutFamily& family) {
   room_ = first_room_;
   is_source_.assign(wiring_.vertex_count(), 0);
   is_source_[Wiring::root] = 1;
-  const auto decide = [&](const PartList& parts, Price share) {
-    for (const PartIndex part : parts) {
-      shares_[part] = share;
-      for (const Wiring::GateIndex gate : wiring_.gates_of_part[part]) set_room(gate);
-    }
-  };
   decide(family.down, 0);
   decide(family.spared, priceless);
   for (const Wiring::GateIndex vote : wiring_.votes) {
     by_members_[vote] = cheapest_members(wiring_.gates[vote]);
     set_room(vote);
+  }
+}
+
+void Relaxation::decide(std::span<const PartIndex> parts, Price share) {
+  for (const PartIndex part : parts) {
+    shares_[part] = share;
+    for (const Wiring::GateIndex gate : wiring_.gates_of_part[part]) set_room(gate);
   }
 }
 
@@ -112,35 +130,60 @@ void Relaxation::set_room(Wiring::GateIndex gate) {
   for (const Wiring::WayIndex way : wiring_.gates[gate].ways) room_[way] = room;
 }
 
+bool Relaxation::can_reach(NodeIndex start, const Vertices& goals, const Vertices& others,
+                           bool is_backwards) const {
+  if (std::ranges::all_of(goals, [&](NodeIndex goal) { return goal == start; })) return true;
+  enum class Side : std::uint8_t { unknown, own, other };
+  std::vector<Side> sides(wiring_.vertex_count());
+  const auto spread = [&](Vertices waiting, Side side, bool is_against, Price least_room) {
+    for (const NodeIndex vertex : waiting) sides[vertex] = side;
+    for (std::size_t i = 0; i < waiting.size(); ++i) {
+      for (const auto [to, way] : wiring_.steps(waiting[i])) {
+        if (sides[to] != Side::unknown || room_[is_against ? way ^ 1U : way] < least_room) continue;
+        sides[to] = side;
+        waiting.push_back(to);
+      }
+    }
+  };
+  spread(others, Side::other, !is_backwards, priceless);
+  spread({start}, Side::own, is_backwards, 1);
+  return std::ranges::all_of(goals, [&](NodeIndex goal) { return sides[goal] == Side::own; });
+}
+
 Price Relaxation::fill(std::span<const NodeIndex> sinks) {
   if (std::ranges::any_of(sinks, [&](NodeIndex sink) { return is_source_[sink] != 0; }))
     return priceless;
   Price sent = 0;
-  while (const std::optional<NodeIndex> source = search(sinks)) {
-    const auto for_each_way = [&](auto visit) {
-      for (auto way = onward_[*source]; way != at_sink; way = onward_[wiring_.head(way)])
-        visit(way);
-    };
-    Price amount = priceless;
-    for_each_way([&](Wiring::WayIndex way) { amount = std::min(amount, room_[way]); });
-    sent = added(sent, amount);
-    if (sent == priceless) break;
-    for_each_way([&](Wiring::WayIndex way) {
-      if (room_[way] < priceless) room_[way] -= amount;
-      room_[way ^ 1U] = added(room_[way ^ 1U], amount);
-    });
+  // Wide paths go first, or unequal prices would need very many.
+  for (Price least = priceless; least > 0; least = (widest_entry() + 7) / 8) {
+    while (const std::optional<NodeIndex> source = search(sinks, least)) {
+      sent = added(sent, send_from(*source));
+      if (sent == priceless) return sent;
+    }
   }
   return sent;
 }
 
-std::optional<NodeIndex> Relaxation::search(std::span<const NodeIndex> sinks) {
+Price Relaxation::send_from(NodeIndex source) {
+  Price amount = priceless;
+  for (auto way = onward_[source]; way != at_sink; way = onward_[wiring_.head(way)])
+    amount = std::min(amount, room_[way]);
+  if (amount == priceless) return amount;
+  for (auto way = onward_[source]; way != at_sink; way = onward_[wiring_.head(way)]) {
+    if (room_[way] < priceless) room_[way] -= amount;
+    room_[way ^ 1U] = added(room_[way ^ 1U], amount);
+  }
+  return amount;
+}
+
+std::optional<NodeIndex> Relaxation::search(std::span<const NodeIndex> sinks, Price least) {
   budget_.poll();
   for (const NodeIndex vertex : reached_) onward_[vertex] = not_reached;
   reached_.assign(sinks.begin(), sinks.end());
   for (const NodeIndex sink : sinks) onward_[sink] = at_sink;
   for (std::size_t i = 0; i < reached_.size(); ++i) {
     for (const auto [before, back] : wiring_.steps(reached_[i])) {
-      if (onward_[before] != not_reached || room_[back ^ 1U] == 0) continue;
+      if (onward_[before] != not_reached || room_[back ^ 1U] < least) continue;
       onward_[before] = back ^ 1U;
       reached_.push_back(before);
       if (is_source_[before] != 0) return before;
@@ -149,16 +192,26 @@ std::optional<NodeIndex> Relaxation::search(std::span<const NodeIndex> sinks) {
   return std::nullopt;
 }
 
+void Relaxation::for_each_entry(auto visit) const {
+  for (const NodeIndex vertex : reached_) {
+    for (const auto [before, back] : wiring_.steps(vertex)) {
+      if (onward_[before] == not_reached) visit(back ^ 1U);
+    }
+  }
+}
+
+Price Relaxation::widest_entry() const {
+  Price widest = 0;
+  for_each_entry([&](Wiring::WayIndex way) { widest = std::max(widest, room_[way]); });
+  return widest;
+}
+
 Relaxation::Bound Relaxation::least_cut(std::span<const NodeIndex> sinks) {
   Bound found{fill(sinks)};
   if (found.price == priceless) return found;
-  for (const NodeIndex vertex : reached_) {
-    for (const auto [before, back] : wiring_.steps(vertex)) {
-      if (onward_[before] != not_reached) continue;
-      const PartList parts = cheapest(wiring_.gate_of_way[back ^ 1U]).parts;
-      found.parts.insert(found.parts.end(), parts.begin(), parts.end());
-    }
-  }
+  for_each_entry([&](Wiring::WayIndex way) {
+    std::ranges::copy(cheapest(wiring_.gate_of_way[way]).parts, std::back_inserter(found.parts));
+  });
   return found;
 }
 

@@ -23,6 +23,8 @@ struct CutFamily {
   /// Ways that lead into the far side, and that do not.
   std::vector<Wiring::WayIndex> crossing{};
   std::vector<Wiring::WayIndex> not_crossing{};
+  /// Vertices that the root still reaches, beside the earlier terminals.
+  std::vector<NodeIndex> fed{};
 };
 
 /// Bounds the price of a family's cuts from below, by a greatest flow.
@@ -40,20 +42,32 @@ class Relaxation {
   Relaxation(const Wiring& wiring, std::vector<Price> prices, const Budget& budget);
 
   [[nodiscard]] Price price(std::span<const PartIndex> parts) const;
+  /// Takes a part to be in no cut of any family from now on.
+  void spare(PartIndex part);
   Bound bound(const CutFamily& family);
   /// The bound for each terminal with nothing else decided, all for little more than one flow.
   std::vector<Price> bounds_by_terminal();
 
  private:
+  using Vertices = std::vector<NodeIndex>;
+
   /// Takes all flow away, and gives each way the price of its gate.
   void start(const CutFamily& family);
+  void decide(std::span<const PartIndex> parts, Price share);
   [[nodiscard]] Bound cheapest(Wiring::GateIndex gate) const;
   Bound cheapest_members(const Wiring::Gate& vote);
   void set_room(Wiring::GateIndex gate);
+  /// Whether there are ways to the goals round all that cannot be parted from the others.
+  [[nodiscard]] bool can_reach(NodeIndex start, const Vertices& goals, const Vertices& others,
+                               bool is_backwards) const;
 
   Price fill(std::span<const NodeIndex> sinks);
-  /// Searches back from the sinks, and gives the nearest source that can send more.
-  std::optional<NodeIndex> search(std::span<const NodeIndex> sinks);
+  /// Searches back from the sinks, and gives the nearest source that can send so much more.
+  std::optional<NodeIndex> search(std::span<const NodeIndex> sinks, Price least);
+  Price send_from(NodeIndex source);
+  /// These two are about the ways into what a search reached that found no source.
+  void for_each_entry(auto visit) const;
+  [[nodiscard]] Price widest_entry() const;
   /// Fills, and names the parts that stand in the way of more.
   Bound least_cut(std::span<const NodeIndex> sinks);
 

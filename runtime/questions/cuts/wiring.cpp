@@ -1,7 +1,10 @@
 #include "runtime/questions/cuts/wiring.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
+
+#include "runtime/support/random.hpp"
 
 namespace weft {
 
@@ -21,12 +24,23 @@ Wiring::Wiring(const Question& asked, const FailingParts& parts)
   is_fed_ = !sources.empty();
   if (!is_fed_) sources = {asked.terminals.nodes.empty() ? asked_[0] : asked.terminals.nodes[0]};
   for (const Position source : sources) add_edge({root, doors_[source].from}, add_gate({}), shut);
+  for (const Position node : asked_) terminals.push_back(doors_[node].to);
+  order_terminals();
+}
 
+// Where the earlier terminals hang together, the least cut from them is minimal, so the nearest go
+// first. A few scattered ones go before those, or each flow would search all the rest of a chain.
+void Wiring::order_terminals() {
+  constexpr std::size_t spacing = 256;
+  const std::size_t scattered = terminals.size() / spacing;
+  Random random(0);
+  for (std::size_t i = 0; i < scattered; ++i)
+    std::swap(terminals[i], terminals[i + random.below(terminals.size() - i)]);
   Damage intact(*this, {});
   std::vector<std::size_t> ranks(vertex_count());
   for (std::size_t rank = 0; const NodeIndex vertex : intact.flood(root)) ranks[vertex] = rank++;
-  for (const Position node : asked_) terminals.push_back(doors_[node].to);
-  std::ranges::stable_sort(terminals, {}, [&](NodeIndex vertex) { return ranks[vertex]; });
+  std::ranges::stable_sort(std::span(terminals).subspan(scattered), {},
+                           [&](NodeIndex vertex) { return ranks[vertex]; });
 }
 
 NodeIndex Wiring::add_vertex() {
@@ -128,13 +142,13 @@ Wiring::Damage::Damage(const Wiring& wiring, std::span<const PartIndex> down)
   }
 }
 
-std::span<const NodeIndex> Wiring::Damage::flood(NodeIndex start, bool is_backwards) {
+std::span<const NodeIndex> Wiring::Damage::flood(NodeIndex start) {
   if (is_marked(start)) return {};
   found_ = {start};
   marks_[start] = ++floods_;
   for (std::size_t i = 0; i < found_.size(); ++i) {
     for (const auto [to, way] : wiring_.steps(found_[i])) {
-      if (is_marked(to) || is_closed_[is_backwards ? way ^ 1U : way] != 0) continue;
+      if (is_marked(to) || is_closed_[way] != 0) continue;
       marks_[to] = floods_;
       found_.push_back(to);
     }
@@ -158,8 +172,9 @@ std::vector<Position> Wiring::Damage::lost() {
     kept = static_cast<std::uint32_t>(std::max_element(counts.begin() + kept, counts.end()) -
                                       counts.begin());
   }
-  std::vector<Position> lost = wiring_.asked_;
-  std::erase_if(lost, [&](Position node) { return piece_of(node) == kept; });
+  std::vector<Position> lost;
+  std::ranges::copy_if(wiring_.asked_, std::back_inserter(lost),
+                       [&](Position node) { return piece_of(node) != kept; });
   return lost;
 }
 

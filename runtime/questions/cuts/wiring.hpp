@@ -57,7 +57,7 @@ class Wiring {
   std::vector<GateIndex> votes;
   std::vector<GateIndex> gate_of_way;
   std::vector<std::vector<GateIndex>> gates_of_part;
-  /// The vertices that the root must reach, the nearest first.
+  /// The vertices that the root must reach.
   std::vector<NodeIndex> terminals;
 
  private:
@@ -71,6 +71,7 @@ class Wiring {
   GateIndex add_arc_gate(const Arc& arc, std::span<const Risk> risks, const FailingParts& parts);
   void add_arcs(const Graph& graph, const Graph& separated, const Doors& doors,
                 const FailingParts& parts);
+  void order_terminals();
 
   std::vector<std::vector<Step>> steps_;
   std::vector<NodeIndex> heads_;
@@ -84,9 +85,8 @@ class Wiring::Damage {
  public:
   Damage(const Wiring& wiring, std::span<const PartIndex> down);
 
-  /// Marks what a vertex reaches, or what reaches it, and lists those that had no mark yet.
-  std::span<const NodeIndex> flood(NodeIndex start, bool is_backwards = false);
-  [[nodiscard]] bool is_marked(NodeIndex vertex) const { return marks_[vertex] != 0; }
+  /// Marks what a vertex reaches, and lists those that had no mark yet.
+  std::span<const NodeIndex> flood(NodeIndex start);
 
   // Each of these needs a Damage that has not been flooded.
 
@@ -97,6 +97,8 @@ class Wiring::Damage {
   [[nodiscard]] std::vector<Position> lost();
 
  private:
+  [[nodiscard]] bool is_marked(NodeIndex vertex) const { return marks_[vertex] != 0; }
+
   const Wiring& wiring_;
   std::vector<std::uint8_t> is_closed_;
   /// The number of the flood that reached each vertex.
