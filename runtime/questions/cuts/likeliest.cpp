@@ -34,9 +34,10 @@ std::vector<Price> prices_by_chance(std::span<const Real> chances) {
   for (const Real q : chances) total += bits.emplace_back(q.is_zero() ? 0 : bits_of(q));
   const int scale = std::ilogb(priceless / total) - 2;
   std::vector<Price> prices;
-  for (std::size_t i = 0; i < chances.size(); ++i)
+  for (std::size_t i = 0; i < chances.size(); ++i) {
     prices.push_back(chances[i].is_zero() ? priceless
                                           : 1 + std::llround(std::ldexp(bits[i], scale)));
+  }
   return prices;
 }
 
@@ -61,8 +62,9 @@ class CutSearch {
       sizes = by_size_.emplace(wiring, std::move(prices), budget).bounds_by_terminal();
     }
     for (std::size_t terminal = 0; terminal < bounds.size(); ++terminal) {
-      if (bounds[terminal] < priceless && is_small(sizes[terminal]))
+      if (bounds[terminal] < priceless && is_small(sizes[terminal])) {
         add(bounds[terminal], {terminal});
+      }
     }
   }
 
@@ -104,8 +106,9 @@ class CutSearch {
     for (std::size_t i = parts.size(); i-- > 0;) {
       budget_.poll();
       std::swap(parts[i], parts.back());
-      if (Wiring::Damage(wiring_, std::span(parts).first(parts.size() - 1)).is_cut())
+      if (Wiring::Damage(wiring_, std::span(parts).first(parts.size() - 1)).is_cut()) {
         parts.pop_back();
+      }
     }
     return parts;
   }
@@ -115,8 +118,9 @@ class CutSearch {
     cut.insert(cut.end(), candidate.begin(), candidate.end());
     cut = pared(std::move(cut));
     std::ranges::sort(cut);
-    if (cut.size() <= most_parts_ && seen_.insert(cut).second)
+    if (cut.size() <= most_parts_ && seen_.insert(cut).second) {
       ready_.emplace(by_chance_.price(cut), cut);
+    }
 
     PartList fresh = cut;
     std::erase_if(fresh, [&](PartIndex part) { return holds(family.down, part); });
@@ -128,8 +132,9 @@ class CutSearch {
     }
     // A cut without all that is down lies elsewhere, and so would the next: lead the flow back.
     for (const PartIndex part : family.down) {
-      if (!holds(cut, part) && !has_crossing(family, part))
+      if (!holds(cut, part) && !has_crossing(family, part)) {
         return split_by_ways(bound, std::move(family), part);
+      }
     }
     split_by_parts(bound, std::move(family), fresh);
   }
@@ -162,8 +167,9 @@ class CutSearch {
     std::vector<Wiring::WayIndex> ways;
     for (const Wiring::GateIndex gate : wiring_.gates_of_part[part]) {
       const auto& more = wiring_.gates[wiring_.gates[gate].outermost].ways;
-      if (ways.empty() || ways.back() != more.back())
+      if (ways.empty() || ways.back() != more.back()) {
         ways.insert(ways.end(), more.begin(), more.end());
+      }
     }
     return ways;
   }
@@ -200,8 +206,9 @@ std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t coun
   const Question asked = question.about(expand(question.network, question.budget));
   const FailingParts parts(asked);
   std::vector<Real> chances;
-  for (const FailingPart& part : parts.all())
+  for (const FailingPart& part : parts.all()) {
     chances.push_back(part.chance->probability().q().real());
+  }
 
   const Wiring wiring(asked, parts);
   CutSearch search(wiring, prices_by_chance(chances), most_parts, question.budget);

@@ -61,8 +61,9 @@ Relaxation::Bound Relaxation::bound(const CutFamily& family) {
     sinks.push_back(wiring_.head(way));
   }
   // The flow would pay for islands, and then go through every cheap cut of the rest in vain.
-  if (!can_reach(Wiring::root, fed, sinks, false) || !can_reach(terminal, sinks, sources, true))
+  if (!can_reach(Wiring::root, fed, sinks, false) || !can_reach(terminal, sinks, sources, true)) {
     return {priceless};
+  }
 
   for (const NodeIndex source : sources) is_source_[source] = 1;
   Bound found = least_cut(sinks);
@@ -151,8 +152,9 @@ bool Relaxation::can_reach(NodeIndex start, const Vertices& goals, const Vertice
 }
 
 Price Relaxation::fill(std::span<const NodeIndex> sinks) {
-  if (std::ranges::any_of(sinks, [&](NodeIndex sink) { return is_source_[sink] != 0; }))
+  if (std::ranges::any_of(sinks, [&](NodeIndex sink) { return is_source_[sink] != 0; })) {
     return priceless;
+  }
   Price sent = 0;
   // Wide paths go first, or unequal prices would need very many.
   for (Price least = priceless; least > 0; least = (widest_entry() + 7) / 8) {
@@ -166,8 +168,9 @@ Price Relaxation::fill(std::span<const NodeIndex> sinks) {
 
 Price Relaxation::send_from(NodeIndex source) {
   Price amount = priceless;
-  for (auto way = onward_[source]; way != at_sink; way = onward_[wiring_.head(way)])
+  for (auto way = onward_[source]; way != at_sink; way = onward_[wiring_.head(way)]) {
     amount = std::min(amount, room_[way]);
+  }
   if (amount == priceless) return amount;
   for (auto way = onward_[source]; way != at_sink; way = onward_[wiring_.head(way)]) {
     if (room_[way] < priceless) room_[way] -= amount;

@@ -34,8 +34,9 @@ void Wiring::order_terminals() {
   constexpr std::size_t spacing = 256;
   const std::size_t scattered = terminals.size() / spacing;
   Random random(0);
-  for (std::size_t i = 0; i < scattered; ++i)
+  for (std::size_t i = 0; i < scattered; ++i) {
     std::swap(terminals[i], terminals[i + random.below(terminals.size() - i)]);
+  }
   Damage intact(*this, {});
   std::vector<std::size_t> ranks(vertex_count());
   for (std::size_t rank = 0; const NodeIndex vertex : intact.flood(root)) ranks[vertex] = rank++;
