@@ -166,8 +166,8 @@ void define_risks(Library& library) {
           "holds indexes, and nodes ids. "
           "A risk inside at_least does not take down that arc, so it is listed without it.",
       .cost = "Linear in the nodes and arcs.",
-      .example = R"(risks(risk(bridge(), "duct", q: 0.25, arcs: [0, 1])))",
-      .result = R"([{name: "duct", p: 0.75, q: 0.25, arcs: [0, 1], nodes: []}])",
+      .example = R"(risks(risk(bridge(), "duct", q: 0.25, arcs: [0, 1]))[0])",
+      .result = R"({name: "duct", p: 0.75, q: 0.25, arcs: [0, 1], nodes: []})",
       .body = risks,
   });
   library.define({

@@ -114,7 +114,7 @@ void define_supply(Library& library) {
                      "most error * high. For networks too wide to solve.",
       .cost = "As unreliability_bounds of the node that is best joined.",
       .example =
-          R"weft("{supply_bounds(grid(18, 18, arc(q: 0.001)), sources: [0])[-1].low:.2e}")weft",
+          R"weft("{supply_bounds(grid(18, 18, arc(q: 0.001)), sources: [0])[323].low:.2e}")weft",
       .result = "2.00e-06",
       .body = supply_intervals,
   });
