@@ -69,7 +69,8 @@ class States:
         sums = [Fraction(value) for value in values]
         for part in self.parts:
             chance = (q or self.steady_q)(part)
-            sums = [up + chance * (down - up) if up != down else up for up, down in zip(sums[::2], sums[1::2], strict=True)]
+            sums = [up + chance * (down - up) if up != down else up
+                    for up, down in zip(sums[::2], sums[1::2], strict=True)]
         return sums[0]
 
     def birnbaum(self, part: Part, fails: list[bool]) -> Fraction:

@@ -1,6 +1,7 @@
 """Random networks that mix all that can fail, each as a script and as a plain list of arcs."""
 
 import random
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -61,7 +62,7 @@ class Net:
         """With the kind that importance gives each."""
         found = {risk: "risk" for _, risk in self.node_risks}
         for arc in self.arcs:
-            found |= {risk: "risk" for risk in sorted(arc.risks, key=lambda risk: risk.name)}
+            found |= dict.fromkeys(sorted(arc.risks, key=lambda risk: risk.name), "risk")
             if arc.own:
                 found[arc.own] = kind
             for member in arc.members:
@@ -96,8 +97,8 @@ class Maker:
     def port(self, depth: int) -> Net:
         if depth <= 0:
             return self.arc()
-        makers = [self.pair, self.pair, self.vote, self.graph, self.replaced, self.under_risk, self.tiled,
-                  self.twins, lambda _: self.arc()]
+        makers: list[Callable[[int], Net]] = [self.pair, self.pair, self.vote, self.graph, self.replaced,
+                                              self.under_risk, self.tiled, self.twins, lambda _: self.arc()]
         return self.random.choice(makers)(depth - 1)
 
     def pair(self, depth: int) -> Net:
@@ -199,7 +200,7 @@ class Question:
     node_argument: str = ""
 
     def parts(self) -> dict[Part, str]:
-        return self.net.parts() | {part: "node" for part in self.nodes.values()}
+        return self.net.parts() | dict.fromkeys(self.nodes.values(), "node")
 
 
 def random_question(seed: int, law: str, most_parts: int = 11) -> Question:
