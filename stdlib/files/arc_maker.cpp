@@ -9,6 +9,7 @@
 
 #include "lang/spelling.hpp"
 #include "runtime/network/lifetime.hpp"
+#include "runtime/network/traits.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
 #include "stdlib/files/tokens.hpp"
@@ -114,6 +115,12 @@ std::vector<const Attribute*> lifetime_attributes(Attributes attributes) {
   return {};
 }
 
+Error no_such_attribute(const std::string& name, const std::vector<std::string>& names) {
+  const std::string suggestion = suggest_spelling(name, names);
+  return Error(fmt::format("no arc has the attribute {}", quote(name)),
+               suggestion.empty() ? list_attributes(names) : suggestion);
+}
+
 /// The attribute of just the name that was given, or else the first of that name in any case.
 const Attribute* ArcMaker::Field::find(Attributes attributes) {
   if (!is_read) return nullptr;
@@ -162,11 +169,7 @@ std::optional<Error> ArcMaker::Field::gap(const std::vector<std::string>& kept_n
   if (first_missing == 0 || (spelling.empty() && !named)) return std::nullopt;
   reading.at_line(first_missing);
   if (first_text) return first_text;
-  if (spelling.empty()) {
-    const std::string suggestion = suggest_spelling(*named, kept_names);
-    return Error(fmt::format("no arc has the attribute {}", quote(*named)),
-                 suggestion.empty() ? list_attributes(kept_names) : suggestion);
-  }
+  if (spelling.empty()) return no_such_attribute(*named, kept_names);
   const std::string remedy = fmt::format(
       R"(supply a default with replace(load(path, {0}: 1), a => arc({0}: get(a, "{1}", DEFAULT))))",
       name, set_aside(spelling));
@@ -192,6 +195,21 @@ Network ArcMaker::make(Attributes attributes, Line line) {
   for (Field* field : {&p_, &q_}) field->count(chance.is_known() || lifetime, line);
   if (lifetime) return make_timed_arc(std::move(*lifetime), std::move(length), std::move(capacity));
   return shared_arc(std::move(chance), std::move(length), std::move(capacity));
+}
+
+Risk ArcMaker::make_risk(std::string name, Attributes attributes) {
+  const Probability chance = probability(attributes);
+  const auto lifetime = read_lifetime(attributes);
+  if (lifetime && chance.is_known()) {
+    throw Error(fmt::format("the risk {} has both a probability and a lifetime", quote(name)));
+  }
+  if (find_attribute(attributes, "mttr") != nullptr &&
+      find_attribute(attributes, "mttf") == nullptr) {
+    throw Error(fmt::format("the risk {} has an mttr here, but no mttf", quote(name)));
+  }
+  if (!lifetime && !chance.is_known()) return nullptr;
+  const Network arc = lifetime ? make_timed_arc(*lifetime) : make_arc(chance, 1, 1);
+  return weft::make_risk(as<Arc>(*arc), std::move(name));
 }
 
 Probability ArcMaker::probability(Attributes attributes) {

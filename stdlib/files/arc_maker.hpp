@@ -27,6 +27,9 @@ const Attribute* find_attribute(Attributes attributes, std::string_view name);
 /// mttf, with mttr if it is there; or else scale and shape, if both are numbers.
 std::vector<const Attribute*> lifetime_attributes(Attributes attributes);
 
+/// The error for an attribute that an option names, and that is not among those that arcs have.
+Error no_such_attribute(const std::string& name, const std::vector<std::string>& names);
+
 /// Where a value of each arc comes from. With neither member, an attribute of its own name.
 struct Setting {
   std::optional<Number> number;
@@ -49,6 +52,8 @@ class ArcMaker {
 
   /// The arc of the next edge. Throws Error for a value that does not suit.
   Network make(Attributes attributes, Line line);
+  /// A risk with the chance that these give; null if they give none. Throws Error for two.
+  Risk make_risk(std::string name, Attributes attributes);
 
   /// The name under which scripts see an attribute of the last edge; nothing if the arc's own field
   /// stands for it.

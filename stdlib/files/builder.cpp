@@ -106,6 +106,7 @@ void Builder::add_edge(Edge edge, Attributes attributes) {
   const std::size_t row = ports_.size();
   shape_.topology.edges.push_back(edge);
   edge_lines_.push_back(line());
+  ways_.push_back(Way::both);
   ports_.push_back(arcs_.make(attributes, line()));
   std::vector<const Attribute*> used;
   if (as<Arc>(*ports_.back()).is_timed()) used = lifetime_attributes(attributes);

@@ -72,10 +72,10 @@ class Builder : public Reading {
   /// The kilometres along the line of the last edge, if wants_great_circles().
   void set_course(double kilometres);
   [[nodiscard]] bool wants_great_circles() const;
-  /// The last edge, which errors call `what`, goes only from its first node to its second.
-  void mark_one_way(std::string_view what = "graph");
+  /// The last edge goes only from its first node to its second.
+  void mark_one_way() { ways_.back() = Way::one; }
   /// Every edge does.
-  void mark_directed();
+  void mark_directed() { is_directed_ = true; }
 
   /// Takes an attribute of the graph, which counts if end_role gives its name. On its own, "source"
   /// says where the data came from.
@@ -84,6 +84,8 @@ class Builder : public Reading {
   Network finish();
 
  private:
+  enum class Way : bool { both, one };
+
   /// A frame, or a node without an id.
   struct Spare {
     std::optional<NodeId> id;
@@ -100,9 +102,12 @@ class Builder : public Reading {
   /// False if there is no table of sites. It is in sites.cpp.
   bool join_sites();
   void measure_great_circles();
-  /// These three are in directions.cpp.
+  /// These five are in directions.cpp.
   void settle_directions();
-  void merge_opposites();
+  void read_one_way_column(const std::string& column);
+  /// For each edge, the later one that it takes in, or else itself; or `merged_away`.
+  std::vector<EdgeIndex> find_opposites();
+  void merge(std::span<const EdgeIndex> twins);
   void doubt_opposites();
 
   LoadOptions options_;
@@ -122,11 +127,8 @@ class Builder : public Reading {
   std::vector<Line> edge_lines_;
   std::vector<Spare> spares_;
   std::vector<std::optional<double>> courses_;
-  /// It may stop short of the last edge.
-  std::vector<bool> is_one_way_;
+  std::vector<Way> ways_;
   bool is_directed_ = false;
-  /// About the first mark of a direction.
-  std::optional<Doubt> direction_;
   std::map<std::string, std::pair<NodeId, Line>> ends_;
 };
 

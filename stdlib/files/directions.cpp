@@ -2,17 +2,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
+#include <unordered_map>
 
 #include "runtime/eval/network_records.hpp"
 #include "runtime/number/maths.hpp"
 #include "stdlib/files/builder.hpp"
+#include "stdlib/files/ids.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
 namespace {
 
 using Group = std::span<EdgeIndex>;
+
+constexpr EdgeIndex merged_away = std::numeric_limits<EdgeIndex>::max();
 
 /// Calls `visit(forth, back)` with the edges between each two nodes, while it gives true.
 template <class Visit>
@@ -62,30 +67,66 @@ std::string difference(const Numbers& here, const Numbers& there) {
   return "";
 }
 
+bool says_one_way(const std::string& column, const AttributeValue& value) {
+  const std::string word = lower_case(trim(id_text(value)));
+  if (is_one_of(word, "true yes y t 1 directed")) return true;
+  if (word.empty() || is_one_of(word, "false no n f 0 undirected")) return false;
+  throw Error(fmt::format("{} must say whether this arc is one-way, but it is {}", column,
+                          quote(to_text(value))),
+              "write true or false, yes or no, or 1 or 0");
+}
+
+/// Arcs that were one term stay one.
+class OneWayCopies {
+ public:
+  Network of(const Network& port) {
+    // The old arc stays, so that no new one takes its address.
+    auto& [old, copy] = copies_[port.get()];
+    if (old) return copy;
+    old = port;
+    Traits traits = as<Arc>(*port).traits();
+    traits.is_one_way = true;
+    return copy = as<Arc>(*port).with(std::move(traits));
+  }
+
+ private:
+  std::unordered_map<const Term*, std::pair<Network, Network>> copies_;
+};
+
 }  // namespace
 
-void Builder::mark_one_way(std::string_view what) {
-  is_one_way_.resize(ports_.size());
-  is_one_way_.back() = true;
-  if (!direction_) direction_ = Doubt{line(), std::string(what)};
-}
-
-void Builder::mark_directed() {
-  is_directed_ = true;
-  if (!direction_) direction_ = Doubt{line(), "graph"};
-}
-
 void Builder::settle_directions() {
-  if (options_.directions == LoadOptions::Directions::merged) return merge_opposites();
-  if (options_.directions == LoadOptions::Directions::undirected) return;
-  is_one_way_.resize(ports_.size());
-  if (is_directed_ || std::ranges::count(is_one_way_, true) > 0) {
-    raise({direction_->line,
-           fmt::format("this {} is directed, but Weft's arcs are undirected", direction_->message),
-           "undirected: true reads each edge as an undirected arc, and undirected: \"merge\" an "
-           "edge and its opposite as one"});
+  using Directions = LoadOptions::Directions;
+  const bool is_as_given = options_.directions == Directions::as_given;
+  if (is_directed_ || !is_as_given) std::ranges::fill(ways_, is_as_given ? Way::one : Way::both);
+  if (options_.one_way) read_one_way_column(*options_.one_way);
+  if (options_.directions == Directions::merged) merge(find_opposites());
+  if (is_as_given && !is_saved() && std::ranges::count(ways_, Way::one) == 0) doubt_opposites();
+  OneWayCopies copies;
+  for (EdgeIndex edge = 0; edge < ports_.size(); ++edge) {
+    if (ways_[edge] != Way::one) continue;
+    poll();
+    ports_[edge] = copies.of(ports_[edge]);
   }
-  if (!is_saved()) doubt_opposites();
+}
+
+void Builder::read_one_way_column(const std::string& column) {
+  const std::vector<std::string>& names = shape_.edge_attributes.names();
+  const auto is_it = [&](const std::string& name) { return equal_in_any_case(name, column); };
+  auto name = std::ranges::find(names, column);
+  if (name == names.end()) name = std::ranges::find_if(names, is_it);
+  for (EdgeIndex edge = 0; edge < ports_.size(); ++edge) {
+    at_line(edge_lines_[edge]);
+    if (name == names.end()) throw no_such_attribute(column, names);
+    const AttributeValue* value = shape_.edge_attributes.find(edge, *name);
+    if (value != nullptr && says_one_way(*name, *value)) {
+      ways_[edge] = Way::one;
+    } else if (ways_[edge] == Way::one) {
+      throw Error(
+          fmt::format("this edge is directed, but {} does not say that it is one-way", *name),
+          R"(to go by that alone, add undirected: true, or undirected: "merge")");
+    }
+  }
 }
 
 void Builder::doubt_opposites() {
@@ -106,15 +147,16 @@ void Builder::doubt_opposites() {
                     : "leave out one row of each pair, or give both the same from and to");
 }
 
-void Builder::merge_opposites() {
-  std::vector<Edge>& edges = shape_.topology.edges;
-  // An edge without an opposite is its own twin.
+std::vector<EdgeIndex> Builder::find_opposites() {
+  const std::vector<Edge>& edges = shape_.topology.edges;
   std::vector<EdgeIndex> twins(edges.size());
   std::iota(twins.begin(), twins.end(), 0);
   const auto numbers = [&](EdgeIndex edge) { return numbers_of(ports_[edge]); };
   for_each_group(edges, [&](Group forth, Group back) {
-    for (const Group group : {forth, back}) {
-      std::stable_sort(group.begin(), group.end(), [&](EdgeIndex a, EdgeIndex b) {
+    for (Group* group : {&forth, &back}) {
+      const auto is_one_way = [&](EdgeIndex edge) { return ways_[edge] == Way::one; };
+      *group = {group->begin(), std::remove_if(group->begin(), group->end(), is_one_way)};
+      std::stable_sort(group->begin(), group->end(), [&](EdgeIndex a, EdgeIndex b) {
         poll();
         return numbers(a) < numbers(b);
       });
@@ -122,7 +164,9 @@ void Builder::merge_opposites() {
     for (auto a = forth.begin(), b = back.begin(); a != forth.end() && b != back.end();) {
       poll();
       if (ports_[*a] == ports_[*b] || difference(numbers(*a), numbers(*b)).empty()) {
-        std::swap(twins[*a++], twins[*b++]);
+        const auto [first, second] = std::minmax(*a++, *b++);
+        twins[first] = second;
+        twins[second] = merged_away;
       } else {
         ++(numbers(*a) < numbers(*b) ? a : b);
       }
@@ -137,12 +181,16 @@ void Builder::merge_opposites() {
                             edge_lines_[first], difference(numbers(second), numbers(first))),
                 "make them agree, or keep both with undirected: true");
   });
+  return twins;
+}
 
+void Builder::merge(std::span<const EdgeIndex> twins) {
+  std::vector<Edge>& edges = shape_.topology.edges;
   const AttributeTable old = std::exchange(shape_.edge_attributes, {});
   bool has_warned = false;
   EdgeIndex kept = 0;
   for (EdgeIndex edge = 0; edge < edges.size(); ++edge) {
-    if (twins[edge] < edge) continue;
+    if (twins[edge] == merged_away) continue;
     at_line(edge_lines_[twins[edge]]);
     shape_.edge_attributes.copy(kept, old, edge);
     for (const auto& [key, value] : old.row(twins[edge])) {
@@ -159,9 +207,12 @@ void Builder::merge_opposites() {
                        edge_lines_[edge], difference({{name, *here}}, {{name, *there}})));
     }
     edges[kept] = edges[edge];
+    edge_lines_[kept] = edge_lines_[edge];
+    ways_[kept] = ways_[edge];
     ports_[kept++] = ports_[edge];
   }
   edges.resize(kept);
+  ways_.resize(kept);
   ports_.resize(kept);
 }
 

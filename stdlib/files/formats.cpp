@@ -7,6 +7,7 @@
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/foreign.hpp"
+#include "stdlib/files/risk_table.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
@@ -141,7 +142,7 @@ Loaded<Network> read_network(const std::string& path, const LoadOptions& options
                              const Files& files, const Budget& budget) {
   Builder builder(path, options, budget);
   std::string bytes = files.read(path);
-  const bool is_legacy = options.nodes && options.encoding && !is_utf8(bytes);
+  const bool is_legacy = options.encoding && !is_utf8(bytes);
   const Opened file = open(std::move(bytes), path, options.format, options.encoding, builder);
   // Where the links are in no workbook, the sheet is that of the sites.
   const bool is_sites_sheet = options.nodes && !is_one_of("sheet", file.format.options);
@@ -149,11 +150,13 @@ Loaded<Network> read_network(const std::string& path, const LoadOptions& options
   require_heeded(options.header.has_value(), "header", file, path);
   require_heeded(options.ends.has_value(), "ends", file, path);
   require_heeded(options.snap.has_value(), "snap", file, path);
-  if (const auto& sites = options.nodes) {
-    bytes = files.read(*sites);
+  const auto tables_at = [&](const std::string& other, const std::optional<std::string>& sheet) {
+    bytes = files.read(other);
     const auto encoding = is_legacy && is_utf8(bytes) ? std::nullopt : options.encoding;
-    builder.sites() = {tables_in(open(std::move(bytes), *sites, {}, encoding, builder), *sites,
-                                 is_sites_sheet ? options.sheet : std::nullopt, builder),
+    return tables_in(open(std::move(bytes), other, {}, encoding, builder), other, sheet, builder);
+  };
+  if (options.nodes) {
+    builder.sites() = {tables_at(*options.nodes, is_sites_sheet ? options.sheet : std::nullopt),
                        Builder::Sites::Need::required};
     drop_links(builder.sites().tables);
     builder.at_file(path);
@@ -164,6 +167,10 @@ Loaded<Network> read_network(const std::string& path, const LoadOptions& options
     if (file.encoding_doubt && !builder.is_saved()) builder.raise(*file.encoding_doubt);
     network = builder.finish();
   });
+  if (options.risks) {
+    const std::vector<Table> tables = tables_at(*options.risks, std::nullopt);
+    builder.run([&] { network = under_listed_risks(&as<Graph>(*network), tables, builder); });
+  }
   return {std::move(network), builder.warnings()};
 }
 

@@ -20,8 +20,11 @@ struct LoadOptions {
   std::optional<std::string> encoding = {};
   std::optional<bool> header = {};
   std::optional<std::array<std::string, 2>> ends = {};
-  /// A path.
+  /// The attribute that tells which arcs are one-way.
+  std::optional<std::string> one_way = {};
+  /// These two are paths.
   std::optional<std::string> nodes = {};
+  std::optional<std::string> risks = {};
   std::optional<std::string> sheet = {};
   std::optional<double> snap = {};
 };

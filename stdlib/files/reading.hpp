@@ -57,6 +57,7 @@ class Reading {
     budget_.require_memory(static_cast<double>(bytes_), "reading this file");
   }
   void poll() const { budget_.poll(); }
+  [[nodiscard]] const Budget& budget() const { return budget_; }
 
   void warn(const std::string& message, std::string hint = {});
   /// Warns, or throws Error.

@@ -45,11 +45,14 @@ T with_warnings(const Call& call, formats::Loaded<T> loaded) {
 
 Value load(const Call& call, Argument path, Argument p, Argument q, Argument length,
            Argument capacity, Argument format, Argument undirected, Argument nodes, Argument ends,
-           Argument header, Argument sheet, Argument snap, Argument encoding) {
+           Argument header, Argument sheet, Argument snap, Argument encoding, Argument one_way,
+           Argument risks) {
   formats::LoadOptions options{.arcs = read_settings(p, q, length, capacity),
                                .directions = read_directions(undirected),
                                .encoding = if_string(encoding),
+                               .one_way = if_string(one_way),
                                .nodes = if_string(nodes),
+                               .risks = if_string(risks),
                                .sheet = if_string(sheet)};
   const std::vector<std::string> names = formats::format_names();
   if (format.given()) options.format = names[format.choice(names)];
@@ -114,14 +117,17 @@ void define_files(Library& library) {
       .name = "load",
       .parameters = {"path", named("p"), named("q"), named("length"), named("capacity"),
                      named("format"), named("undirected", false), named("nodes"), named("ends"),
-                     named("header"), named("sheet"), named("snap"), named("encoding")},
+                     named("header"), named("sheet"), named("snap"), named("encoding"),
+                     named("one_way"), named("risks")},
       .description =
           "The network in a CSV, xlsx, GML, GraphML, JSON, GeoJSON, DOT, MATPOWER or "
           "EPANET file, or an edge list. Each of p, q, length and capacity is a number or "
           "the name of an attribute; left out, an attribute of its own name is used, "
-          "in any case. nodes is the path of a table of sites, and ends names the two "
-          "columns that hold the ends of links. undirected: true accepts a directed "
-          "graph, and \"merge\" makes one arc of an edge and its opposite.",
+          "in any case. nodes and risks are the paths of tables of sites and of risks, and ends "
+          "names the two "
+          "columns that hold the ends of links. Directed edges are one-way arcs, and so are those "
+          "that the column one_way marks. undirected: true reads directed "
+          "edges as two-way, and \"merge\" makes one arc of an edge and its opposite.",
       .cost = "Linear in the file.",
       .example =
           R"(distance(load("examples/campus.gml", length: "metres"), terminals: ["Library", "Sports hall"]))",

@@ -80,7 +80,8 @@ class Tables(FileTest):
 
     def test_a_directed_table_of_gephi(self):
         text = "Source,Target,Type\n1,2,Undirected\n2,3,Directed\n"
-        self.refusal(text, "net.csv:3: this graph is directed, but Weft's arcs are undirected")
+        self.assertEqual(self.column(text, "one_way"), [False, True])
+        self.warning(text.replace("Source,Target", "from,to"), "net.csv:3: this row may be directed")
         self.assertEqual(self.ask(text, 'save(g, "b.csv"); arc_count(load("b.csv"))', options="undirected: true"), 2)
 
     def test_nodes_that_are_called_as_columns(self):

@@ -77,9 +77,15 @@ class Dot(FileTest):
             'graph {\n"a }': "2: this string is never closed",
             "graph {\n/* a }": "2: this comment is never closed",
             "graph { a }\ngraph { b }": '2: expected the end of the file after the graph, but found "graph"',
-            "graph {\na -> b }": "2: this graph is directed, but Weft's arcs are undirected",
+            "graph {\na -> b }": "2: only a digraph has edges with ->",
+            "digraph {\na -- b }": "2: an edge of a digraph is written ->",
             "graph " + "{" * 100000: "1: subgraphs nest more than 100 deep",
         })
+
+    def test_an_edge_without_one_arrow_is_two_way(self):
+        text = "digraph { a -> b; b -> c [dir=none]; edge [dir=both]; c -> d; d -> e [dir=forward] }"
+        self.assertEqual(self.column(text, "one_way"), [True, False, False, True])
+        self.warning("digraph { a -> b [dir=back] }", "net.dot:1: this edge is drawn backwards")
 
     def test_a_short_text_cannot_take_all_memory(self):
         group = "{" + " ".join(map(str, range(20000))) + "}"

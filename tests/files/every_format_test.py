@@ -170,11 +170,9 @@ class EveryGraphFormat(EveryFormat):
 
     def test_directed(self):
         text = spelled(self.format, PLAIN, directed=True)
-        result = self.run_on(text, "g")
-        self.assertRegex(result.stderr,
-                         rf"^error: {self.name}:[12]: this graph is directed, but Weft's arcs are undirected")
-        self.assertIn("undirected: true", result.stderr)
-        self.assert_arcs(text, PLAIN_ARCS, options="undirected: true")
+        for options, one_way in (("", True), ("undirected: true", None), ('undirected: "merge"', None)):
+            self.assert_arcs(text, PLAIN_ARCS, options=options)
+            self.assertEqual(set(self.column(text, "one_way", options=options)), {one_way})
 
     def test_every_cut_off_file_is_refused(self):
         text = spelled(self.format, PLAIN).rstrip()

@@ -142,8 +142,7 @@ class Shapes(GmlTest):
 
     def test_directed(self):
         text = CLEAN.replace("[", "[ directed 1", 1)
-        said = self.refusal(text, "net.gml:1: this graph is directed, but Weft's arcs are undirected")
-        self.assertIn("undirected: true", said)
+        self.assertEqual(set(self.column(text, "one_way")), {True})
         self.assert_clean(text, options="undirected: true")
         self.assert_clean(CLEAN.replace("[", "[ directed 0", 1))
 

@@ -69,14 +69,17 @@ class GraphMl(FileTest):
         text = document('<node id="g"><graph>' * 100000 + '<node id="a"/>' + "</graph></node>" * 100000)
         self.assertEqual(self.ask(text, "nodes(g)"), [{"id": "a"}])
 
+    def test_a_mixed_graph(self):
+        text = document('<node id="a"/><node id="b"/><edge source="a" target="b" directed="true"/>'
+                        '<edge source="a" target="b"/>')
+        self.assertEqual(self.column(text, "one_way"), [True, False])
+
     def test_malformed_files(self):
         self.refusals({
             document("<node/>"): "2: this node has no id",
             document('<node id="a"/>\n<node id="a"/>'): '3: two nodes have the id "a"',
             document('<node id="a"/>\n<edge source="a" target="b"/>'):
                 '3: this edge meets the node "b", which the file does not declare',
-            document('<node id="a"/>\n<edge source="a" target="a" directed="true"/>'):
-                "3: this graph is directed, but Weft's arcs are undirected",
             document("<hyperedge/>"): "2: this is a hyperedge, but an arc has two ends",
             document("</graph><graph>"): "2: a second graph starts here",
             document("<node>"): "2: this is not well-formed XML (Start-end tags mismatch)",

@@ -74,7 +74,8 @@ class Json(FileTest):
         text = """{{"options": {{"type": "mixed"}}, "nodes": [{{"key": "a"}}, {{"key": "b"}}],
             "edges": [{{"source": "a", "target": "b"{}}}]}}"""
         self.assert_arcs(text.format(', "undirected": true'), "a-b")
-        self.refusal(text.format(""), "net.json:2: this graph is directed, but Weft's arcs are undirected")
+        self.assertEqual(self.column(text.format(', "undirected": true'), "one_way"), [None])
+        self.assertEqual(self.column(text.format(""), "one_way"), [True])
 
     def test_a_table_of_links(self):
         self.assert_arcs('[{"from": "a", "to": "b"}, {"to": "c", "from": "b"}]', "a-b b-c")

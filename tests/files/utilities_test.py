@@ -85,8 +85,8 @@ class Epanet(FileTest):
             )
 
     def test_pumps_and_check_valves_are_one_way(self):
-        self.refusals({TOWN: "7: this check valve is directed, but Weft's arcs are undirected",
-                       TOWN.replace("CV  ", "0", 1): "17: this pump is directed, but Weft's arcs are undirected"})
+        self.assertEqual(self.column(TOWN, "one_way"), [False, True, False, True, False])
+        self.assertEqual(self.column(TOWN, "one_way", **self.how), [None] * 5)
 
     def test_closed_links_are_kept_and_noted(self):
         for status, line, closed in (("p1 CLOSED", 6, ["p1"]), ("4 0", 17, ["4"]), ("3 4 Closed", 8, ["3", "4"])):

@@ -89,10 +89,18 @@ class Reader {
       first_ends_ = {std::string(from), std::string(to)};
     }
     if (builder_.edges().size() == 2) has_names_ = !is_numeric(from);
-    // Gephi has this column.
-    if (!is_vouched_for() && equal_in_any_case(body.cell(type_column_), "directed")) {
-      builder_.mark_one_way();
-    }
+    if (!is_vouched_for() && equal_in_any_case(body.cell(type_column_), "directed")) heed_type();
+  }
+
+  /// Gephi has this column. In a file of the first release it is a mere attribute.
+  void heed_type() {
+    if (!may_be_saved()) return builder_.mark_one_way();
+    const LoadOptions& options = builder_.options();
+    if (options.one_way || options.directions != LoadOptions::Directions::as_given) return;
+    if (std::exchange(has_type_, true)) return;
+    builder_.warn("this row may be directed, but is read as a two-way arc",
+                  fmt::format("say which, with one_way: {} or undirected: true",
+                              quote(layout_.names[type_column_])));
   }
 
   void read_attribute(Body& body, std::size_t column) {
@@ -103,6 +111,10 @@ class Reader {
             ? layout_.names[column]
             : item_names_.emplace_back(fmt::format("column{}", column + 1));
     attributes_.push_back({name, body.value(column)});
+    // The names 1.1 and 1.10 differ.
+    if (name == "name" && to_text(attributes_.back().value) != body.text(column)) {
+      attributes_.back().value = std::string(body.text(column));
+    }
   }
 
   /// Adds the items of a dictionary. True if they take the place of the cell.
@@ -260,6 +272,7 @@ class Reader {
   /// Whether the second arc starts at a node that is no number.
   bool has_names_ = false;
   bool has_repeat_ = false;
+  bool has_type_ = false;
   bool has_second_table_ = false;
   bool has_kept_items_ = false;
   std::vector<std::string> node_columns_;

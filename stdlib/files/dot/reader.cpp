@@ -69,7 +69,6 @@ class Reader {
   void read_file() {
     is_strict_ = accept_keyword("strict");
     is_directed_ = token_.is_keyword("digraph");
-    if (is_directed_) builder_.mark_directed();
     if (!accept_keyword("graph") && !accept_keyword("digraph")) refuse("graph or digraph");
     if (token_.is_name()) advance();
     open_scope(subgraphs_.emplace_back(), {});
@@ -170,7 +169,12 @@ class Reader {
 
   void continue_chain(Scope& scope) {
     while (token_.is("--") || token_.is("->")) {
-      if (token_.is("->")) builder_.mark_directed();
+      if (token_.is("->") != is_directed_ &&
+          builder_.options().directions == LoadOptions::Directions::as_given) {
+        throw Error(is_directed_ ? "an edge of a digraph is written ->"
+                                 : "only a digraph has edges with ->",
+                    "undirected: true reads every edge as a two-way arc");
+      }
       advance();
       if (starts_subgraph()) return open_subgraph(scope);
       scope.chain.push_back(read_nodes(scope, read_name("a node")));
@@ -321,8 +325,22 @@ class Reader {
             "this edge is invisible, and may only steer the drawing, but is read as an arc",
             "remove such edges if they are no links");
       }
+      const bool is_one_way = is_directed_ && has_one_arrow(link);
       builder_.add_edge(link.edge, attributes(std::exchange(link.assignments, {}), nullptr));
+      if (is_one_way) builder_.mark_one_way();
     }
+  }
+
+  bool has_one_arrow(const Link& link) {
+    const Token* arrows = value_of(link.assignments, "dir");
+    if (arrows == nullptr) return true;
+    if (arrows->text == "back" &&
+        builder_.options().directions == LoadOptions::Directions::as_given &&
+        !std::exchange(has_back_, true)) {
+      builder_.warn("this edge is drawn backwards, but is read as one-way along its ->",
+                    "write it the way that it goes, without dir=back");
+    }
+    return !is_one_of(arrows->text, "none both");
   }
 
   Scanner scanner_;
@@ -332,6 +350,7 @@ class Reader {
   bool is_like_saved_;
   bool is_strict_ = false;
   bool is_directed_ = false;
+  bool has_back_ = false;
   std::set<std::string> names_;
   std::deque<Token> values_;
   std::deque<Subgraph> subgraphs_;

@@ -232,9 +232,7 @@ class Reader {
            {"length", kind == "pipe" ? row->number(3, "the length") : 0},
            {"status", status}}};
       builder_.add_edge(read_id(row->words[1]), read_id(row->words[2]), attributes);
-      if (kind == "pump" || status == "cv") {
-        builder_.mark_one_way(kind == "pump" ? "pump" : "check valve");
-      }
+      if (kind == "pump" || status == "cv") builder_.mark_one_way();
       if (status == "closed") closed.push_back(row);
     }
     if (closed.empty()) return;
