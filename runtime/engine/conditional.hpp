@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "runtime/engine/weight/chance.hpp"
@@ -24,24 +25,10 @@ struct Stake {
 using Stakes = std::vector<Stake>;
 
 /// Adds up the stakes of each group.
-inline Stakes merged(Stakes stakes) {
-  std::ranges::stable_sort(stakes, {}, &Stake::group);
-  Stakes sums;
-  for (Stake& stake : stakes) {
-    if (sums.empty() || sums.back().group != stake.group) {
-      sums.push_back(std::move(stake));
-    } else {
-      sums.back().count = sums.back().count + stake.count;
-    }
-  }
-  return sums;
-}
-
-inline Stakes merged(Stakes first, const Stakes& second) {
-  if (second.empty()) return first;
-  first.insert(first.end(), second.begin(), second.end());
-  return merged(std::move(first));
-}
+Stakes merged(Stakes stakes);
+Stakes merged(Stakes first, const Stakes& second);
+/// The places of some parts, in an order that brings together those that share a risk.
+std::vector<std::size_t> order_by_risks(std::span<const Stakes* const> parts);
 
 /// The summary of a part, for each state of the risks that also reach outside it.
 template <class T>

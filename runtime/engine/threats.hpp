@@ -53,8 +53,12 @@ class Threats {
     Conditional<Tally> tally{
         {}, {{std::vector<Weight>((counts_failures ? spare + 1 : vote.least) + 1)}}};
     tally.cases[0].of[0] = one<Weight>();
-    for (const Result& member : weigh_members(vote)) {
-      tally = hazards.combine(tally, member, [&](Tally sums, const Chance<Weight>& chance) {
+    const std::vector<Result> members = weigh_members(vote);
+    std::vector<const Stakes*> risks;
+    risks.reserve(members.size());
+    for (const Result& member : members) risks.push_back(&member.open);
+    for (const std::size_t next : order_by_risks(risks)) {
+      tally = hazards.combine(tally, members[next], [&](Tally sums, const Chance<Weight>& chance) {
         const Weight& counts = counts_failures ? chance.q : chance.p;
         const Weight& passes = counts_failures ? chance.p : chance.q;
         for (std::size_t i = sums.of.size(); i-- > 0;) {
@@ -75,7 +79,6 @@ class Threats {
     return result;
   }
 
-  /// Those that share a risk come together, so that it is soon settled.
   std::vector<Result> weigh_members(const Vote& vote) const {
     UnderRisks<EndsJoined<Model>> two_way({model_, budget_}, hazards, weigher());
     UnderRisks<Reach<Model>> one_way({model_, budget_, false}, hazards, weigher());
@@ -91,9 +94,6 @@ class Threats {
                                 return port.chance();
                               }));
     }
-    std::ranges::stable_sort(members, [](const Result& a, const Result& b) {
-      return std::ranges::lexicographical_compare(a.open, b.open, {}, &Stake::group, &Stake::group);
-    });
     return members;
   }
 

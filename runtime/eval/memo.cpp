@@ -89,7 +89,6 @@ void Memo::remember(std::size_t depth, const Value& result) {
 
 void Memo::turn_off() {
   recursion_depth_ = 0;
-  samples_.clear();
   open_.clear();
   finished_ = decltype(finished_)();
 }

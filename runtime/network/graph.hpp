@@ -35,6 +35,8 @@ struct Graph : Composite {
 
 /// Throws Error if there is no node, the source is the sink, or a port has no source and sink.
 Network make_graph(Shape shape, std::vector<Network> ports, NodeRisks node_risks = {});
+/// The same with ids that count from 0.
+Network make_numbered_graph(Topology topology, std::vector<Network> ports);
 /// The same graph with other ports, one for each edge.
 Network with_ports(const Graph& graph, std::vector<Network> ports);
 Network with_ports(const Graph& graph, std::vector<Network> ports, NodeRisks node_risks);

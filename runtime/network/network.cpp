@@ -155,6 +155,12 @@ Network make_graph(Shape shape, std::vector<Network> ports, NodeRisks node_risks
                     std::move(node_risks));
 }
 
+Network make_numbered_graph(Topology topology, std::vector<Network> ports) {
+  Shape shape{{}, std::move(topology), {}};
+  for (std::int64_t id = 0; id < shape.topology.node_count; ++id) shape.nodes.insert(id);
+  return make_graph(std::move(shape), std::move(ports));
+}
+
 Network with_ports(const Graph& graph, std::vector<Network> ports) {
   return make_graph(graph.shape, std::move(ports), graph.node_risks);
 }

@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
-#include "runtime/network/traits.hpp"
 #include "runtime/questions/question.hpp"
 #include "runtime/support/error.hpp"
 
@@ -74,34 +72,6 @@ Question Question::simplest() const {
   }
   simple.terminals = simple.simplest_terminals();
   return simple;
-}
-
-Question Question::without_node_risks() const {
-  if (!network->has(Feature::node_risks)) return *this;
-  const Ref<const Graph> graph = expand(network, budget);
-  Shape shape{{}, graph->shape->topology, {}};
-  const NodeIndex count = shape.topology.node_count;
-  for (std::int64_t id = 0; id < count; ++id) shape.nodes.insert(id);
-  std::vector<Network> ports = with_risks_of_nodes(*graph);
-  Question lowered = *this;
-  if (!nodes.empty()) lowered.nodes.resize(count, nodes.front());
-
-  // A source is reached by no arc, so it gets one that its risks can take down.
-  const std::vector<Position> wanted = terminal_positions();
-  if (sources.empty() && (wanted.size() == 1 || count == 1))
-    lowered.sources = {count == 1 ? 0 : wanted[0]};
-  std::map<Position, std::vector<Risk>> risks;
-  for (const auto& [node, risk] : graph->node_risks) risks[node].push_back(risk);
-  for (Position& source : lowered.sources) {
-    if (!risks.contains(source)) continue;
-    const NodeIndex feeder = shape.nodes.insert(std::int64_t{shape.nodes.size()});
-    shape.topology.edges.push_back({feeder, static_cast<NodeIndex>(source)});
-    ports.emplace_back(make_fixed_arc(risks[source]));
-    if (!nodes.empty()) lowered.nodes.emplace_back(make_fixed_arc());
-    source = feeder;
-  }
-  lowered.network = make_graph(std::move(shape), std::move(ports));
-  return lowered;
 }
 
 std::vector<Position> Question::terminal_positions() const {

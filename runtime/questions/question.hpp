@@ -38,8 +38,13 @@ struct Question {
   /// With the risks of nodes moved to their arcs. Its nodes and arcs keep their places. A source
   /// under a risk is fed from a new node, by a new arc, and neither fails by itself.
   [[nodiscard]] Question without_node_risks() const;
-  /// Both of those.
-  [[nodiscard]] Question on_arcs() const { return simplest().without_node_risks(); }
+  /// Of a graph with no risks on nodes. An arc is cut in two if it has risks at each end whose arcs
+  /// all meet there. A plan can then part the graph between them, where none is live.
+  [[nodiscard]] Question with_risks_kept_home() const;
+  /// All three of those.
+  [[nodiscard]] Question on_arcs() const {
+    return simplest().without_node_risks().with_risks_kept_home();
+  }
 
   /// The positions of the terminals; none if they are all the nodes.
   [[nodiscard]] std::vector<Position> terminal_positions() const;

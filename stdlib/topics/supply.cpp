@@ -109,9 +109,11 @@ void define_supply(Library& library) {
   library.define({
       .name = "supply_bounds",
       .parameters = about_every_node({named("error", 0.01)}),
-      .description = "A table {id, label, low, high}, which are sure to hold each unreliability of "
-                     "supply, with high - low at "
-                     "most error * high. For networks too wide to solve.",
+      .description =
+          "A table {id, label, low, high}, which are sure to hold each unreliability of "
+          "supply, with high - low at "
+          "most error * high. For networks too wide to solve. Where that would take long, a node "
+          "that is down a millionth as much as the worst may get a wider interval.",
       .cost = "As unreliability_bounds of the node that is best joined.",
       .example =
           R"weft("{supply_bounds(grid(18, 18, arc(q: 0.001)), sources: [0])[323].low:.2e}")weft",

@@ -32,6 +32,8 @@ class Search {
         reduced_(topology, demand.kept, false),
         edges_(static_cast<double>(topology.edges.size() + topology.hyperedges.size())) {
     reduced_.reduce(demand.weight_cost > cost_of_a_growing_weight);
+    // A risk makes each step of the search dearer, much as an edge does.
+    for (const EdgeRisks& edge : topology.edge_risks) edges_ += static_cast<double>(edge.risks.size());
     if (topology.risk_count > 0) with_risks_.emplace(topology, demand.kept, true).reduce(false);
   }
 

@@ -26,6 +26,20 @@ Weight weighed(Weight weight, std::span<const Place> causes, Causes down,
   return weight;
 }
 
+/// The places of some items in the order of their causes. It stands apart from the templates that
+/// use it, since a stable sort is slow to compile.
+std::vector<std::size_t> order_by(std::span<const Causes> causes);
+
+template <class Item>
+void sort_by_causes(std::vector<Item>& items, Causes mask) {
+  std::vector<Causes> keys(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) keys[i] = items[i].down & mask;
+  std::vector<Item> sorted(items.size());
+  for (std::size_t i = 0; const std::size_t place : order_by(keys))
+    sorted[i++] = std::move(items[place]);
+  items = std::move(sorted);
+}
+
 /// The ways in which the causes of a step can have struck. Each makes a part of one branch of the
 /// step's table: those that differ only in causes that the step settles make the same one.
 template <class Branch>
@@ -58,7 +72,7 @@ class Cases {
   void pair(const Table<Branch>& first, Table<Branch>& second, Choose choose) {
     const Causes shared = first.live & second.live;
     const auto shared_part = [shared](const Branch& branch) { return branch.down & shared; };
-    if (shared != 0) std::ranges::stable_sort(second.branches, {}, shared_part);
+    if (shared != 0) sort_by_causes(second.branches, shared);
     cases_.clear();
     for (const Branch& branch : first.branches) {
       const auto all =
@@ -73,7 +87,7 @@ class Cases {
   template <class Make>
   void make_branches(Table<Branch>& table, Causes live, Make make) {
     const auto left = [live](const Case& one) { return one.down & live; };
-    if (cases_.size() > 1) std::ranges::stable_sort(cases_, {}, left);
+    if (cases_.size() > 1) sort_by_causes(cases_, live);
     table.live = live;
     std::size_t count = 0;
     for (auto first = cases_.begin(); first != cases_.end(); ++count) {

@@ -75,7 +75,7 @@ class Joiner {
   };
 
   template <class Keep>
-  void join_batch(std::span<const State> states, const State& other, Keep& keep) {
+  [[gnu::flatten]] void join_batch(std::span<const State> states, const State& other, Keep& keep) {
     std::array<Key, batch_size> keys;
     for (std::size_t i = 0; i < states.size(); ++i) {
       keys[i] = states[i].key;

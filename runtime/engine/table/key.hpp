@@ -81,7 +81,7 @@ class Key {
   }
 
   /// Its high bits are the good ones.
-  [[nodiscard]] std::uint64_t hash() const {
+  [[nodiscard, gnu::always_inline]] std::uint64_t hash() const {
     std::uint64_t mixed = 0;
     for (const std::uint64_t word : words()) {
       mixed = (std::rotl(mixed, 28) ^ word) * 0x9e3779b97f4a7c15U;

@@ -1,6 +1,7 @@
 #include "runtime/questions/components/risks.hpp"
 
 #include <map>
+#include <utility>
 
 #include "runtime/network/traits.hpp"
 #include "runtime/questions/reliability/odds.hpp"
@@ -24,19 +25,18 @@ void with_risks(const Network& network, const Budget& budget, const CountUnderRi
 
 Network with_graveyard(const Network& network, const Budget& budget) {
   const Ref<const Graph> graph = expand(network, budget);
-  Shape shape{{}, graph->shape->topology, {}};
-  const NodeIndex graveyard = shape.topology.node_count;
-  for (std::int64_t id = 0; id < graveyard + 2; ++id) shape.nodes.insert(id);
-  shape.topology.ends = {graveyard, graveyard + 1};
+  Topology topology = graph->shape->topology;
+  const NodeIndex graveyard = std::exchange(topology.node_count, topology.node_count + 2);
+  topology.ends = {graveyard, graveyard + 1};
   std::vector<Network> ports = with_risks_of_nodes(*graph);
   std::map<NodeIndex, Traits> graves;
   for (const auto& [node, risk] : graph->node_risks) graves[node].risks.push_back(risk);
   for (auto& [node, traits] : graves) {
     traits.is_inverted = true;
-    shape.topology.edges.push_back({node, graveyard});
+    topology.edges.push_back({node, graveyard});
     ports.emplace_back(make_fixed_arc()->with(std::move(traits)));
   }
-  return make_graph(std::move(shape), std::move(ports));
+  return make_numbered_graph(std::move(topology), std::move(ports));
 }
 
 }  // namespace weft

@@ -169,9 +169,7 @@ std::vector<Chance<Real>> reliabilities_from(Position from, const Network& netwo
 
 Rows<Chance<Real>> reliabilities(const Block& block, std::vector<Network> arcs,
                                  const Budget& budget) {
-  Shape shape{{}, block.topology, {}};
-  for (std::int64_t id = 0; id < block.topology.node_count; ++id) shape.nodes.insert(id);
-  return [&budget, network = make_graph(std::move(shape), std::move(arcs))](NodeIndex from) {
+  return [&budget, network = make_numbered_graph(block.topology, std::move(arcs))](NodeIndex from) {
     return reliabilities_from(from, network, budget);
   };
 }

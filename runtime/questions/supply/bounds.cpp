@@ -9,6 +9,10 @@ namespace {
 
 /// All that underflow can lose is far below it.
 constexpr double lowest_cutoff = 1e-250;
+/// After a run of so many pairs, it gives up on the nodes that fail less than this share as often
+/// as the worst. One with a dozen separate ways to the sources would need every state.
+constexpr double long_run = 1e7;
+constexpr double negligible_share = 1e-6;
 
 /// The nodes that the root reaches with all down that can be.
 std::vector<bool> always_reached(const SpelledOut& graph) {
@@ -53,16 +57,18 @@ void tighten_every_node(const Question& question, double error, double most_work
     const double unknown = dropped + lowest_cutoff;
     // The least that any interval which is still too wide may hold.
     double least = 1;
-    bool is_done = true;
+    Real widest = 0;
+    Real worst = 0;
     for (std::size_t node = 0; node < best.size(); ++node) {
       auto& [low, high] = best[node];
       low = std::max<Real>(low, nodes[node].q * (1 - slack) - lowest_cutoff);
       high = is_certain[node] ? 0 : std::min<Real>(high, (nodes[node].q + unknown) * (1 + slack));
+      worst = std::max(worst, low);
       if (high - low <= error * high) continue;
-      is_done = false;
+      widest = std::max(widest, high);
       least = std::min(least, low.to_double());
     }
-    if (is_done) return;
+    if (widest <= (pairs > long_run ? negligible_share * worst : 0)) return;
     if (3 * slack > error) throw OutOfReach("rounding does not allow so small an error");
     if (cutoff <= lowest_cutoff)
       throw OutOfReach(fmt::format("these bounds reach down to about {:.0e}", lowest_cutoff),

@@ -11,7 +11,9 @@ inline SpelledOut feed_every_node(const Question& question) {
   if (question.sources.empty()) throw std::logic_error("supply needs sources");
   Question all = question;
   all.terminals = Terminals::all();
-  return {all.without_node_risks(), false};
+  Question lowered = all.without_node_risks().with_risks_kept_home();
+  lowered.terminals = Terminals::all();
+  return {lowered, false};
 }
 
 inline Demand demand_of_passes(const SpelledOut& graph) {
