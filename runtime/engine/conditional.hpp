@@ -163,8 +163,9 @@ class Hazards {
       part.open.erase(part.open.begin() + static_cast<std::ptrdiff_t>(i));
       std::vector<T> cases;
       for (std::size_t index = 0; index < part.cases.size(); ++index) {
-        if ((index & bit) == 0)
+        if ((index & bit) == 0) {
           cases.push_back(mixed(part.cases[index], part.cases[index | bit], risk));
+        }
       }
       part.asks_any = part.asks_any && !part.open.empty();
       if (part.asks_any) cases.push_back(mixed(part.cases[1], part.cases[1], risk));

@@ -23,16 +23,18 @@ struct Flat {
       duties = fed.duties();
       return;
     }
-    for (std::size_t i = 0; const Outcomes<Weight>& port : fed.two_way_ports())
+    for (std::size_t i = 0; const Outcomes<Weight>& port : fed.two_way_ports()) {
       ports[i++] = {{port.apart, {}, {}, port.joined}};
+    }
   }
 
   /// The same with `convert(weight)` for each weight.
   template <class Convert, class Other = std::invoke_result_t<Convert, Weight>>
   [[nodiscard]] Flat<Other> map(Convert convert) const {
     Flat<Other> other{topology, terminals, duties, {}, {}};
-    for (const Crossings<Weight>& port : ports)
+    for (const Crossings<Weight>& port : ports) {
       other.ports.push_back(converted<Other>(port, convert));
+    }
     for (const auto& [p, q] : chances) other.chances.push_back({convert(p), convert(q)});
     return other;
   }
@@ -40,8 +42,9 @@ struct Flat {
   [[nodiscard]] std::vector<Outcomes<Weight>> two_way_ports() const {
     std::vector<Outcomes<Weight>> all;
     all.reserve(ports.size());
-    for (const Crossings<Weight>& port : ports)
+    for (const Crossings<Weight>& port : ports) {
       all.push_back(FedGraph<Weight>::along(port, forwards));
+    }
     return all;
   }
 

@@ -58,8 +58,9 @@ struct Draft {
   /// Adds a node with a `link` to each source, and gives it.
   NodeIndex add_root(std::span<const NodeIndex> sources, const Port& link) {
     for (const NodeIndex source : sources) {
-      if (topology.risk_count > 0)
+      if (topology.risk_count > 0) {
         topology.edge_risks.push_back({{}, static_cast<std::uint32_t>(ports.size())});
+      }
       topology.edges.push_back({topology.node_count, source});
       ports.push_back(link);
     }

@@ -20,8 +20,9 @@ class FedGraph {
         duties_{draft_.add_root(goal.sources, {{Weight(), one<Weight>()}}), goal.terminals,
                 goal.terminals.empty()} {
     std::vector<Directions> can(topology().edges.size());
-    for (EdgeIndex edge = 0; edge < can.size(); ++edge)
+    for (EdgeIndex edge = 0; edge < can.size(); ++edge) {
       can[edge] = directions_of(topology(), ports(), edge);
+    }
     const std::vector<Directions> useful =
         useful_directions(topology(), can, *duties_.root, duties_.terminals);
     for (EdgeIndex edge = 0; edge < can.size(); ++edge) {
@@ -50,8 +51,9 @@ class FedGraph {
   [[nodiscard]] std::vector<Outcomes<Weight>> two_way_ports() const {
     std::vector<Outcomes<Weight>> all;
     for (EdgeIndex edge = 0; edge < ways_.size(); ++edge) {
-      for (const auto& port : cases_of(topology(), draft_.ports, edge))
+      for (const auto& port : cases_of(topology(), draft_.ports, edge)) {
         all.push_back(along(port, ways_[edge]));
+      }
     }
     return all;
   }
@@ -91,8 +93,9 @@ class FedGraph {
       constexpr int most_tries = 8;
       auto [twin, end] = waiting.equal_range({head, tail});
       int tries = 0;
-      while (twin != end && tries < most_tries && !are_twins(edge, twin->second, can))
+      while (twin != end && tries < most_tries && !are_twins(edge, twin->second, can)) {
         ++twin, ++tries;
+      }
       if (twin == end || tries == most_tries) {
         waiting.emplace(std::pair(tail, head), edge);
         continue;

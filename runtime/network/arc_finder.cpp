@@ -9,8 +9,9 @@ namespace weft {
 std::vector<EdgeIndex> ArcFinder::between(NodeIndex a, NodeIndex b) {
   const Shape& shape = *graph_->shape;
   if (by_nodes_.empty()) {
-    for (const auto [from, to] : shape.topology.edges)
+    for (const auto [from, to] : shape.topology.edges) {
       by_nodes_.emplace_back(std::minmax(from, to), by_nodes_.size());
+    }
     std::ranges::sort(by_nodes_);
   }
   const std::pair<NodeIndex, NodeIndex> ends = std::minmax(a, b);

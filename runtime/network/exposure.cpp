@@ -82,8 +82,9 @@ void Exposer::perform(Task task) {
 bool Exposer::is_port(const Task& task) const {
   const bool is_opened_at_the_top =
       task.term->kind == Term::Kind::graph || is_extension(*task.term);
-  if (!task.term->has_ends || task.pins.size() > 2 || (task.is_all && is_opened_at_the_top))
+  if (!task.term->has_ends || task.pins.size() > 2 || (task.is_all && is_opened_at_the_top)) {
     return false;
+  }
   const Ends own = ends(task.term);
   return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
     return entry.first == own.source || entry.first == own.sink;

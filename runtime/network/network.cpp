@@ -176,8 +176,10 @@ Network substitute(Network network, Network port) {
         network, [&](const Arc& host) { return in_place_of(host, as<Arc>(*port)); }, Budget());
   }
   // Series and parallel number their nodes just as the new term would.
-  if (network->kind == Term::Kind::arc && network->features == 0 && port->kind < Term::Kind::graph)
+  if (network->kind == Term::Kind::arc && network->features == 0 &&
+      port->kind < Term::Kind::graph) {
     return port;
+  }
   const auto term = extend<Substitution>(std::move(network), port->features);
   constexpr unsigned replaced = Feature::one_way_arcs | Feature::votes;
   term->features = (term->features & ~replaced) | port->features;

@@ -68,8 +68,9 @@ Network map_arcs(const Network& network, const std::function<Network(const Arc&)
           pending.push_back(operand);
         }
       }
-      if (pending.back() == term)
+      if (pending.back() == term) {
         changed.emplace(term, with_operands(*term, std::move(parts), change_risk));
+      }
     }
   }
   return changed.at(network.get());

@@ -51,8 +51,9 @@ class Holders {
       } else if (term->has(Feature::risks) && !std::exchange(holders_[term].is_listed, true)) {
         pending.emplace_back(term, true);
         const std::vector<const Term*> inner = inner_terms(*term);
-        for (auto each = inner.rbegin(); each != inner.rend(); ++each)
+        for (auto each = inner.rbegin(); each != inner.rend(); ++each) {
           pending.emplace_back(*each, false);
+        }
       }
     }
   }
@@ -109,8 +110,9 @@ RiskCensus::RiskCensus(const Term& network, const Budget& budget) : network_(&ne
   };
   for (const Term* term : holders.order()) {
     if (term->kind == Term::Kind::arc) {
-      for (const Risk& risk : as<Arc>(*term).traits().risks)
+      for (const Risk& risk : as<Arc>(*term).traits().risks) {
         count(risk, term, holders.copies(*term));
+      }
     } else if (term->kind == Term::Kind::marked) {
       const auto& marked = as<Marked>(*term);
       count(marked.risk, term, holders.copies(*term) * std::ssize(marked.arcs));

@@ -21,8 +21,9 @@ std::uint8_t features_of(const Traits& traits) {
   if (!traits.risks.empty()) features |= Feature::risks;
   if (traits.vote) {
     features |= Feature::votes;
-    for (const Network& member : traits.vote->members)
+    for (const Network& member : traits.vote->members) {
       features |= member->features & Feature::risks;
+    }
   }
   return features != 0 || traits.name || traits.is_fixed ? features | Feature::arc_traits : 0;
 }
@@ -240,8 +241,9 @@ std::vector<ListedRisk> list_risks(const Graph& graph, const Budget& budget) {
   }
   if (graph.has(Feature::votes)) {
     const RiskCensus census(graph, budget);
-    for (const RiskCensus::Group& group : census.groups())
+    for (const RiskCensus::Group& group : census.groups()) {
       std::ranges::for_each(group.risks, entry);
+    }
   }
   return listed;
 }

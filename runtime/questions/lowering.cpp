@@ -43,8 +43,9 @@ class Homes {
       const auto [from, to] = graph.shape->topology.edges[edge];
       for (const Risk& risk : as<Arc>(*graph.ports[edge]).traits().risks) {
         Edge& common = common_.try_emplace(name_of(risk), Edge{from, to}).first->second;
-        for (NodeIndex* node : {&common.from, &common.to})
+        for (NodeIndex* node : {&common.from, &common.to}) {
           *node = *node == from || *node == to ? *node : none;
+        }
       }
     }
   }
@@ -70,14 +71,16 @@ Question Question::without_node_risks() const {
   // A source is reached by no arc, so it gets one that its risks can take down.
   std::vector<Position>& starts = lowered.question.sources;
   if (const std::vector<Position> wanted = terminal_positions(); starts.empty()) {
-    if (wanted.size() == 1 || graph->shape->nodes.size() == 1)
+    if (wanted.size() == 1 || graph->shape->nodes.size() == 1) {
       starts = {wanted.empty() ? 0 : wanted[0]};
+    }
   }
   std::map<Position, std::vector<Risk>> risks;
   for (const auto& [node, risk] : graph->node_risks) risks[node].push_back(risk);
   for (Position& source : starts) {
-    if (risks.contains(source))
+    if (risks.contains(source)) {
       source = lowered.add_stub(static_cast<NodeIndex>(source), risks[source]);
+    }
   }
   return std::move(lowered).finish();
 }
@@ -87,8 +90,9 @@ Question Question::with_risks_kept_home() const {
   const Term& base = bare.kind == Term::Kind::reended ? unmarked(*as<Reended>(bare).first) : bare;
   const bool is_one_graph =
       base.kind == Term::Kind::graph && size_of(base).arcs == as<Graph>(base).ports.size();
-  if (!is_one_graph || !network->has(Feature::risks) || network->has(Feature::one_way_arcs))
+  if (!is_one_graph || !network->has(Feature::risks) || network->has(Feature::one_way_arcs)) {
     return *this;
+  }
   const Ref<const Graph> graph = expand(network, budget);
   const Homes homes(*graph);
   Rewrite split(*this, *graph, graph->ports);
@@ -100,8 +104,9 @@ Question Question::with_risks_kept_home() const {
     };
     Traits rest = arc.traits();
     if (ends.is_loop() || std::ranges::none_of(rest.risks, is_at(ends.from)) ||
-        std::ranges::none_of(rest.risks, is_at(ends.to)))
+        std::ranges::none_of(rest.risks, is_at(ends.to))) {
       continue;
+    }
     std::vector<Risk> moved;
     std::ranges::copy_if(rest.risks, std::back_inserter(moved), is_at(ends.from));
     std::erase_if(rest.risks, is_at(ends.from));

@@ -47,8 +47,9 @@ Network FailingParts::separated(const Graph& graph, std::optional<EdgeIndex> hol
     const Arc& arc = as<Arc>(*graph.ports[edge]);
     if (arc.traits().vote) {
       const Ref<Vote> vote = new Vote(*arc.traits().vote);
-      for (Network& member : vote->members)
+      for (Network& member : vote->members) {
         member = separated(*expand(member, budget), holder.value_or(edge));
+      }
       Traits traits = arc.traits();
       traits.vote = vote;
       ports[edge] = arc.with(std::move(traits));

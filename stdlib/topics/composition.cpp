@@ -69,8 +69,9 @@ Value glue_at(const Call& call, Argument a, Argument b, Argument pairs) {
   for (std::size_t i = 0; i < joints.size(); ++i) {
     std::tie(joints[i].first, joints[i].second) = read_node_pair(call, first, second, pairs[i]);
   }
-  if (joints.empty())
+  if (joints.empty()) {
     throw Error("glue needs at least one pair of nodes", "write glue(a, b, [x, y])");
+  }
   for (const auto side : {&Joint::first, &Joint::second}) {
     std::ranges::sort(joints, {}, side);
     if (std::ranges::adjacent_find(joints, {}, side) != joints.end()) {

@@ -53,8 +53,9 @@ std::vector<Position> choose_nodes(const Call& call, const Network& network, Arg
   NetworkRecords records(&unmarked(*network), call.budget());
   std::vector<Position> nodes = accepted_rows(call, choice, records.topology().node_count,
                                               [&](NodeIndex node) { return records.node(node); });
-  if (nodes.empty())
+  if (nodes.empty()) {
     choice.fail(choice.name() + " accepts no node", "nodes(g) shows the records that it gets");
+  }
   return nodes;
 }
 

@@ -89,9 +89,10 @@ Question read_question(const Call& call) {
                     terminals ? read_terminals(call, g, *terminals, has_sources) : Terminals::all(),
                     call.budget()};
   if (sources) question.nodes = read_node_failures(call, call["node_p"], call["node_q"]);
-  if (has_sources)
+  if (has_sources) {
     question.sources =
         choose_nodes(call, question.network, *sources, "a list of nodes, or a function of a node");
+  }
   return question;
 }
 

@@ -49,8 +49,9 @@ std::vector<Position> listed_arcs(const Call& call, const Network& network, Argu
     }
     if (!finder) finder.emplace(expand(network, call.budget()));
     const std::string* name = item.value().if_string();
-    if (name == nullptr && item.value().if_list() == nullptr)
+    if (name == nullptr && item.value().if_list() == nullptr) {
       item.refuse("an arc's index or name, or a pair of nodes");
+    }
     const std::vector<EdgeIndex> found = item.blame([&] {
       if (name != nullptr) return finder->named(*name);
       const auto [u, v] = read_node_pair(call, network, network, item);

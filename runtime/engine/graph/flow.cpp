@@ -114,8 +114,9 @@ Cut least_cut(const Topology& topology, std::span<const Number> capacities,
       least = std::move(sent);
       cut = {0, flow.cut()};
       is_back.clear();
-      for (const EdgeIndex edge : cut.edges)
+      for (const EdgeIndex edge : cut.edges) {
         is_back.push_back(!back.empty() && flow.is_on_sink_side(topology.edges[edge].from));
+      }
     }
     flow.add_source(sink);
   }

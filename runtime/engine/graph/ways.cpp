@@ -69,8 +69,9 @@ std::vector<Directions> harmless_directions(const Topology& topology,
   // A bridge that is useful in one direction leads away from the root, and no way comes back by it.
   for (const Block& block : blocks_of(topology, budget)) {
     const EdgeIndex edge = block.edges.front();
-    if (block.edges.size() == 1 && useful[edge] != both_ways)
+    if (block.edges.size() == 1 && useful[edge] != both_ways) {
       harmless[edge] = both_ways ^ useful[edge];
+    }
   }
   return harmless;
 }

@@ -85,8 +85,9 @@ std::vector<Chance<Weight>> read_blocks(const History<R>& history, NodeIndex nod
       items[place.slot] = closed + 1;
       items[place.slot | R::counted] = closed;
     }
-    for (std::uint8_t item = 0; const Place place : staying(turn))
+    for (std::uint8_t item = 0; const Place place : staying(turn)) {
       items[place.slot] = items[place.slot | R::counted] = item++;
+    }
 
     std::array<std::span<const Place>, 2> boundaries;
     std::array<Chance<Weight>*, 2> below{};
@@ -105,8 +106,9 @@ std::vector<Chance<Weight>> read_blocks(const History<R>& history, NodeIndex nod
           const Chance<Weight>* row = &above[target * (closed + 2)];
           const auto hand_down = [&](std::size_t side, std::size_t own, const Weight& factor) {
             Chance<Weight>* sum = below[side] + own * (boundaries[side].size() + 2);
-            for (const Place place : boundaries[side])
+            for (const Place place : boundaries[side]) {
               add(*sum++, row[items[key[place.slot]]], factor);
+            }
             add(*sum, row[closed], factor);
           };
           const Weight factor = small[run.other].weight * run.share;

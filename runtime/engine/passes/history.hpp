@@ -191,8 +191,9 @@ class History {
     tails_.resize(large.states.size());
     for (const Branch& branch : large.table.branches) {
       double tail = 0;
-      for (std::size_t i = branch.first + branch.count; i-- > branch.first;)
+      for (std::size_t i = branch.first + branch.count; i-- > branch.first;) {
         tails_[i] = tail += large.states[i].weight;
+      }
     }
   }
 
@@ -227,8 +228,9 @@ class History {
     sums_.move_to(made_);
     branch.count = static_cast<std::uint32_t>(made_.size());
     if constexpr (can_drop) {
-      if (cutoff_ > 0)
+      if (cutoff_ > 0) {
         sort_likeliest_first(std::span(stage.targets).subspan(first_pair), branch.first);
+      }
     }
     stage.states.insert(stage.states.end(), made_.begin(), made_.end());
   }
@@ -245,8 +247,9 @@ class History {
       places[old] = first + static_cast<std::uint32_t>(sorted.size());
       sorted.push_back(made_[old]);
     }
-    for (std::uint32_t& target : targets)
+    for (std::uint32_t& target : targets) {
       target = target == nowhere ? nowhere : places[target - first];
+    }
     made_ = std::move(sorted);
   }
 

@@ -92,8 +92,9 @@ class WayReader {
           };
           for (std::size_t side = 0; stage.operands && side < 2; ++side) {
             const Weight factor = (side == 0 ? small : large).weight * run.share;
-            for (Query& query : queries_[(*stage.operands)[side]].of(states[side]))
+            for (Query& query : queries_[(*stage.operands)[side]].of(states[side])) {
               visit(query.answer, factor, target, follow(query.nodes));
+            }
           }
           for (const auto& [node, slot, cause] : readings_[turn]) {
             visit(found_[node], large.weight * small.weight * run.share, target,

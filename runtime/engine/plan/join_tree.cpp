@@ -101,8 +101,9 @@ boost::container::small_vector<NodeIndex, 2> PartMaker::nodes(const Part& leaf) 
     add(edge.to);
   }
   if (kind == Step::Kind::edge && topology_.risk_count > 0) {
-    for (const std::uint32_t risk : topology_.edge_risks[index].risks)
+    for (const std::uint32_t risk : topology_.edge_risks[index].risks) {
       found.push_back(topology_.node_count + risk);
+    }
   }
   return found;
 }

@@ -33,7 +33,9 @@ class Search {
         edges_(static_cast<double>(topology.edges.size() + topology.hyperedges.size())) {
     reduced_.reduce(demand.weight_cost > cost_of_a_growing_weight);
     // A risk makes each step of the search dearer, much as an edge does.
-    for (const EdgeRisks& edge : topology.edge_risks) edges_ += static_cast<double>(edge.risks.size());
+    for (const EdgeRisks& edge : topology.edge_risks) {
+      edges_ += static_cast<double>(edge.risks.size());
+    }
     if (topology.risk_count > 0) with_risks_.emplace(topology, demand.kept, true).reduce(false);
   }
 
@@ -101,8 +103,9 @@ class Search {
     if (!with_risks_) return;
     spent_ += edges_ * cost_of_an_order;
     const auto most_neighbours = static_cast<std::uint32_t>(slots_ + max_causes);
-    if (const auto order = min_fill_order(*with_risks_, most_neighbours, random_, budget_))
+    if (const auto order = min_fill_order(*with_risks_, most_neighbours, random_, budget_)) {
       consider(*order);
+    }
   }
 
   void try_sweep() {

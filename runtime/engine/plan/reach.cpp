@@ -28,8 +28,9 @@ std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Topol
     const int over = (demand.can_fail.empty() ? max_slots : max_causes) - 1;
     return fmt::format("its width is over {}, and the limit is {}", over, widest);
   }
-  if (plan->width() > widest)
+  if (plan->width() > widest) {
     return fmt::format("its width is {}, and the limit is {}", plan->width(), widest);
+  }
   const std::string where =
       fmt::format("at width {}", plan->width()) +
       (plan->risks > 0 ? fmt::format(", with {} risks live at once,", plan->risks) : "");

@@ -158,7 +158,8 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
     add_places(tree, maker, part, plan.places);
     if (maker.has_causes()) {
       const auto own = std::span(plan.places).subspan(step.first_place);
-      std::ranges::stable_partition(own, [&](Place place) { return !maker.is_risk(place.node); });
+      std::stable_partition(own.begin(), own.end(),
+                            [&](Place place) { return !maker.is_risk(place.node); });
       plan.risks = std::max(plan.risks, static_cast<int>(own.size() - step.size));
       for (std::uint32_t i = 0; i < step.size; ++i) {
         const NodeIndex node = plan.places[step.first_place + i].node;

@@ -41,8 +41,9 @@ class CutSearch {
   std::set<std::vector<Element>> run() {
     std::vector<Element> shared;
     for (const Remnant::Link& link : whole_.special_links) {
-      if (link.element != Remnant::mended && ++uses_[link.element] == 2)
+      if (link.element != Remnant::mended && ++uses_[link.element] == 2) {
         shared.push_back(link.element);
+      }
     }
     const bool nodes_fail = std::ranges::any_of(
         whole_.vertices, [](Remnant::Vertex vertex) { return vertex.element != Remnant::mended; });
@@ -111,8 +112,9 @@ class CutSearch {
       add(star);
     }
     Number enough = uncuttable;
-    for (std::size_t spent = 0; spent < links_in_a_search && find_cuts(enough);)
+    for (std::size_t spent = 0; spent < links_in_a_search && find_cuts(enough);) {
       spent += 1 + links_.size();
+    }
   }
 
   /// Finds a least cut for each terminal, and bars one link of it from later rounds. Says whether

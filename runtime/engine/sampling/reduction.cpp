@@ -25,8 +25,9 @@ class Reducer {
         links_(vertices_.size()),
         budget_(budget) {
     for (const Remnant::Vertex vertex : vertices_) must_stay_.push_back(vertex.is_terminal);
-    for (const Remnant::Link& link : special_links_)
+    for (const Remnant::Link& link : special_links_) {
       must_stay_[link.ends.from] = must_stay_[link.ends.to] = true;
+    }
     for (const auto& [ends, element] : remnant.links) link(ends.from, ends.to, rates[element]);
   }
 

@@ -69,11 +69,12 @@ bool Mender::advance_special_links(const Remnant& before, std::span<const double
   std::ranges::sort(open_ways_, {}, &Edge::from);
   reached_ = {0};
   for (std::size_t i = 0; i < reached_.size(); ++i) {
-    for (const Edge way :
-         std::ranges::equal_range(open_ways_, NodeIndex{reached_[i]}, {}, &Edge::from)) {
-      if (root(way.to) == 0) continue;
-      if (!merge({0, way.to}, after)) return false;
-      reached_.push_back(way.to);
+    const NodeIndex from = reached_[i];
+    for (auto way = std::ranges::lower_bound(open_ways_, from, {}, &Edge::from);
+         way != open_ways_.end() && way->from == from; ++way) {
+      if (root(way->to) == 0) continue;
+      if (!merge({0, way->to}, after)) return false;
+      reached_.push_back(way->to);
     }
   }
   return true;
@@ -83,8 +84,9 @@ inline bool Mender::merge(Edge ends, Remnant& remnant) {
   const NodeIndex a = root(ends.from);
   const NodeIndex b = root(ends.to);
   if (a == b) return true;
-  if (vertices_[a].is_terminal && vertices_[b].is_terminal && --remnant.terminal_count == 1)
+  if (vertices_[a].is_terminal && vertices_[b].is_terminal && --remnant.terminal_count == 1) {
     return false;
+  }
   parents_[std::max(a, b)] = std::min(a, b);
   vertices_[std::min(a, b)].is_terminal = vertices_[a].is_terminal || vertices_[b].is_terminal;
   return true;

@@ -35,8 +35,9 @@ void sort_by_causes(std::vector<Item>& items, Causes mask) {
   std::vector<Causes> keys(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) keys[i] = items[i].down & mask;
   std::vector<Item> sorted(items.size());
-  for (std::size_t i = 0; const std::size_t place : order_by(keys))
+  for (std::size_t i = 0; const std::size_t place : order_by(keys)) {
     sorted[i++] = std::move(items[place]);
+  }
   items = std::move(sorted);
 }
 
@@ -75,9 +76,10 @@ class Cases {
     if (shared != 0) sort_by_causes(second.branches, shared);
     cases_.clear();
     for (const Branch& branch : first.branches) {
-      const auto all =
-          std::ranges::equal_range(second.branches, shared_part(branch), {}, shared_part);
-      for (const Branch& partner : choose(branch, std::span<Branch>(all.begin(), all.end()))) {
+      const std::span<Branch> all(
+          std::ranges::lower_bound(second.branches, shared_part(branch), {}, shared_part),
+          std::ranges::upper_bound(second.branches, shared_part(branch), {}, shared_part));
+      for (const Branch& partner : choose(branch, all)) {
         cases_.push_back({branch.down | partner.down, &branch, &partner});
       }
     }

@@ -28,8 +28,9 @@ template <class To, template <class> class Port, class From>
 Port<To> converted(Port<From> port, auto convert) {
   Port<To> other;
   const auto targets = other.weights();
-  for (std::size_t i = 0; const From* weight : port.weights())
+  for (std::size_t i = 0; const From* weight : port.weights()) {
     *targets[i++] = std::invoke(convert, *weight);
+  }
   return other;
 }
 

@@ -71,8 +71,8 @@ class Frame {
   [[nodiscard]] Key<N> placed(const Key<exact_slots>& state,
                               std::span<const NodeIndex> ends) const {
     Key<N> key = Key<N>::singletons();
-    for (Slot end = 0; end < ends.size(); ++end) {
-      const NodeIndex other = ends[state[end] % exact_slots];
+    for (std::size_t end = 0; end < ends.size(); ++end) {
+      const NodeIndex other = ends[state[static_cast<Slot>(end)] % exact_slots];
       Link<N>{slot_of(ends[end]), slot_of(other), 0xFF, 0, ranks_}.apply(key);
     }
     return key;

@@ -110,8 +110,9 @@ class ReachRules {
     }
     const auto [index, is_cut] = frame.port(graph_.topology, down);
     const Crossings<W>& port = graph_.ports[index];
-    for (Directions some = 0; some <= both_ways; ++some)
+    for (Directions some = 0; some <= both_ways; ++some) {
       emit_crossed(is_cut ? 0 : some, port.of[some]);
+    }
     return port.lost;
   }
 
@@ -233,8 +234,9 @@ class ReachRules {
     std::array<Set, 32> duties;
     std::size_t count = 0;
     for (const OwnKey* side : {static_cast<const OwnKey*>(&key), &other}) {
-      for (std::size_t i = 0; i < side->duties.size() && side->duties[i] != 0; ++i)
+      for (std::size_t i = 0; i < side->duties.size() && side->duties[i] != 0; ++i) {
         duties[count++] = side->duties[i];
+      }
     }
     auto& rows = key.reached_from;
     for (int slot = 0; slot < N; ++slot) rows[slot] |= other.reached_from[slot];

@@ -91,8 +91,9 @@ class Tabulator {
     tables_.resize(std::max(tables_.size(), depth_ + 1));
     std::swap(tables_[depth_++], result_);
     for (Branch& old : result_.branches) {
-      if (old.shards.size() > std::max<std::size_t>(spare_.size(), 1))
+      if (old.shards.size() > std::max<std::size_t>(spare_.size(), 1)) {
         std::swap(old.shards, spare_);
+      }
     }
   }
 

@@ -14,11 +14,13 @@ class Unraveller {
       : question_(question), topology_(question.topology), rates_(rates) {}
 
   Remnant run(const Budget& budget) {
-    for (NodeIndex risk = topology_.node_count; risk < topology_.vertex_count(); ++risk)
+    for (NodeIndex risk = topology_.node_count; risk < topology_.vertex_count(); ++risk) {
       add_element(question_.chances[risk].q);
+    }
     remnant_.vertices.assign(topology_.node_count, {Remnant::mended, question_.terminals.empty()});
-    for (const NodeIndex node : question_.terminals)
+    for (const NodeIndex node : question_.terminals) {
       remnant_.vertices[vertex(node)].is_terminal = true;
+    }
     for (EdgeIndex edge = 0; edge < topology_.edges.size(); ++edge) {
       budget.poll();
       add_edge(edge);
@@ -57,8 +59,9 @@ class Unraveller {
       const bool is_last = &stage == &stages.back();
       const NodeIndex next = is_last ? ends.to : static_cast<NodeIndex>(remnant_.vertices.size());
       if (!is_last) remnant_.vertices.push_back({Remnant::mended, false});
-      for (const Element element : stage)
+      for (const Element element : stage) {
         remnant_.special_links.push_back({{{ends.from, next}, element}, can != both_ways});
+      }
       ends.from = next;
     }
   }
@@ -80,8 +83,9 @@ class Unraveller {
     };
     std::map<Real, Element, std::greater<>> steps;
     for (std::size_t struck = 1; struck < cases.size(); ++struck) steps[q(struck)];
-    for (Real above = 1; auto& [level, element] : steps)
+    for (Real above = 1; auto& [level, element] : steps) {
       element = add_element(std::min<Real>(1, level / std::exchange(above, level)));
+    }
     for (std::size_t struck = 1; struck < cases.size(); ++struck) {
       Stage stage;
       bool is_implied = false;
@@ -91,8 +95,9 @@ class Unraveller {
         is_implied = is_implied || q(struck ^ std::size_t{1} << i) >= q(struck);
       }
       if (is_implied) continue;
-      for (auto step = steps.begin(); step != steps.upper_bound(q(struck)); ++step)
+      for (auto step = steps.begin(); step != steps.upper_bound(q(struck)); ++step) {
         stage.push_back(step->second);
+      }
       stages.push_back(std::move(stage));
     }
     return stages;

@@ -64,8 +64,9 @@ struct Censuses {
       const auto& [census, leaders] = graph.multiports[i];
       const std::vector<NodeIndex>& nodes = graph.topology.hyperedges[i];
       total = total.plus(census, 0, true);
-      for (std::size_t end = 0; end < nodes.size(); ++end)
+      for (std::size_t end = 0; end < nodes.size(); ++end) {
         parts.join({nodes[end], nodes[leaders[end]]});
+      }
     }
     std::vector<std::size_t> leaders;
     auto inner_parts = static_cast<int>(parts.count());

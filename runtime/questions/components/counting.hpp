@@ -138,8 +138,9 @@ typename C::Weight count_components(const Network& network, Given given, const C
   }
   require_none(*network, Feature::one_way_arcs, "a count of components");
   if (network->has(Feature::node_risks)) {
-    if (given != Given::nothing)
+    if (given != Given::nothing) {
       throw Error("given: does not take risks on nodes, which this network has");
+    }
     return count_under_risks(with_graveyard(network, budget), counter, Scope::port, budget).apart;
   }
   const InnerComponents<C> algebra{counter, budget};

@@ -126,8 +126,9 @@ struct CutAnywhere {
 
 Number cut_weight(const Question& question) {
   const Budget& budget = question.budget;
-  if (question.network->has(Feature::one_way_arcs))
+  if (question.network->has(Feature::one_way_arcs)) {
     return fold_from_first(question, BothWays<CutBetween>{{budget}});
+  }
   const Capacities model{StandIn(*question.network)};
   if (question.simplest_terminals().kind != Terminals::Kind::all) {
     return fold_between(question,

@@ -27,8 +27,9 @@ std::vector<EdgeIndex> border(const Topology& topology, const std::vector<EdgeIn
   };
   std::vector<EdgeIndex> edges;
   for (EdgeIndex edge = 0; edge < is_lost.size(); ++edge) {
-    if (is_inside(topology.edges[edge].from) != is_inside(topology.edges[edge].to))
+    if (is_inside(topology.edges[edge].from) != is_inside(topology.edges[edge].to)) {
       edges.push_back(edge);
+    }
   }
   return edges;
 }

@@ -159,8 +159,9 @@ std::vector<Chance<Real>> reliabilities_from(Position from, const Network& netwo
   std::vector<Chance<Real>> row;
   try {
     for (const Downtime& node :
-         supply({network, Terminals::all(), budget, {}, {from}}, max_table_operations / count))
+         supply({network, Terminals::all(), budget, {}, {from}}, max_table_operations / count)) {
       row.push_back(node.chance);
+    }
   } catch (const OutOfReach& refusal) {
     throw OutOfReach(refusal.what(), R"(of: "reliability_asymptote" works at any width)");
   }

@@ -63,8 +63,9 @@ struct Probabilities : ConnectionModel {
                               auto run) {
     if (!graph.multiports.empty()) return run(graph, chances);
     std::vector<Port<double>> ports(graph.ports.size());
-    for (std::size_t i = 0; i < ports.size(); ++i)
+    for (std::size_t i = 0; i < ports.size(); ++i) {
       ports[i] = converted<double>(graph.ports[i], &Real::to_double);
+    }
     std::vector<Chance<double>> plain_chances;
     plain_chances.reserve(chances.size());
     for (const auto& [p, q] : chances) plain_chances.push_back({p.to_double(), q.to_double()});

@@ -26,8 +26,9 @@ std::vector<bool> always_reached(const SpelledOut& graph) {
     std::size_t worst = 0;
     for (std::size_t i = 0; cases.size() > 1 && i < topology.edge_risks[edge].risks.size(); ++i) {
       const EdgeRisks& own = topology.edge_risks[edge];
-      if (can_fail(topology.node_count + own.risks[i]))
+      if (can_fail(topology.node_count + own.risks[i])) {
         worst |= own.asks_any ? 1 : std::size_t{1} << i;
+      }
     }
     if (cases[worst].of[0].is_zero() && !can_fail(topology.edges[edge].from) &&
         !can_fail(topology.edges[edge].to)) {
@@ -70,9 +71,10 @@ void tighten_every_node(const Question& question, double error, double most_work
     }
     if (widest <= (pairs > long_run ? negligible_share * worst : 0)) return;
     if (3 * slack > error) throw OutOfReach("rounding does not allow so small an error");
-    if (cutoff <= lowest_cutoff)
+    if (cutoff <= lowest_cutoff) {
       throw OutOfReach(fmt::format("these bounds reach down to about {:.0e}", lowest_cutoff),
                        "supply goes far lower");
+    }
     cutoff = std::max(cutoff * std::clamp(error * least / (4 * unknown), 1e-3, 0.2), lowest_cutoff);
   }
 }

@@ -49,8 +49,9 @@ void solve_together(const Question& question, Real before, std::span<const Candi
   const Term& network = *question.network;
   // A risk on a node would also take down the new link.
   if (network.has(Feature::one_way_arcs | Feature::node_risks) || !can_be_spelled_out(network) ||
-      before < least_trusted_double)
+      before < least_trusted_double) {
     return;
+  }
   std::map<Position, std::vector<std::size_t>> by_node;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const auto& [from, to, port] = candidates[i];
@@ -63,10 +64,11 @@ void solve_together(const Question& question, Real before, std::span<const Candi
   for (auto& [start, own] : by_node) {
     std::erase_if(own, [&](std::size_t i) { return after[i].has_value(); });
     if (own.size() < fewest_worth_a_pass) continue;
-    if (!spelled)
+    if (!spelled) {
       graph = spelled.emplace(question.simplest(), true).map([](const Rated& weight) {
         return weight.value.to_double();
       });
+    }
     const auto gains = gains_from(static_cast<NodeIndex>(start), graph, question.budget);
     if (!gains) return;
     for (const std::size_t i : own) {

@@ -15,8 +15,9 @@ template <bool IsDirected, class Weight>
 std::vector<Chance<Rated>> solve_as(const Flat<Weight>& graph, const Plan& plan,
                                     const Budget& budget) {
   std::vector<Chance<Rated>> nodes;
-  for (const auto& [p, q] : run_passes<exact_slots, IsDirected>(graph, plan, budget).nodes)
+  for (const auto& [p, q] : run_passes<exact_slots, IsDirected>(graph, plan, budget).nodes) {
     nodes.push_back({widened(p), widened(q)});
+  }
   return nodes;
 }
 
@@ -33,7 +34,7 @@ std::vector<Chance<Rated>> solve_every_node(const SpelledOut& graph, const Plan&
   std::vector<Chance<Rated>> nodes =
       IsDirected || graph.is_repaired
           ? solve_as<IsDirected>(graph.map([&](const Rated& weight) {
-              return Sloped{narrow(weight.value), narrow(weight.slope)};
+              return Sloped<double>{narrow(weight.value), narrow(weight.slope)};
             }),
                                  plan, budget)
           : solve_as<false>(graph.map([&](const Rated& weight) { return narrow(weight.value); }),
@@ -61,8 +62,9 @@ std::vector<Downtime> supply(const Question& question, double most_operations) {
   const auto nodes = graph.duties ? solve_every_node<true>(graph, plan, budget)
                                   : solve_every_node<false>(graph, plan, budget);
   std::vector<Downtime> rows;
-  for (const Chance<Rated>& node : std::span(nodes).first(size_of(*question.network).nodes))
+  for (const Chance<Rated>& node : std::span(nodes).first(size_of(*question.network).nodes)) {
     rows.push_back(downtime(node, graph.is_repaired));
+  }
   return rows;
 }
 
