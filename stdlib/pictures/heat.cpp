@@ -16,16 +16,17 @@ Heat Heat::of_values(std::vector<Real> values) {
 
 Heat Heat::of_shares(std::vector<Real> shares, std::string title) {
   Heat heat = of_values(std::move(shares));
-  return {std::move(heat.values), 0, heat.high, true, std::move(title)};
+  return {std::move(heat.values), 0, heat.high, std::move(title),
+          [](Real share) { return format_number(share * 100, ".3g") + "%"; }};
 }
 
-double Heat::level(std::size_t arc) const {
+double Heat::level(std::size_t item) const {
   if (values.empty() || low == high) return 0;
-  return std::clamp(((values[arc] - low) / (high - low)).to_double(), 0.0, 1.0);
+  return std::clamp(((values[item] - low) / (high - low)).to_double(), 0.0, 1.0);
 }
 
 std::string Heat::text(Real value) const {
-  if (is_share) return format_number(value * 100, ".3g") + "%";
+  if (wording != nullptr) return wording(value);
   // Enough digits to tell 0.9999 from 0.99999.
   const double shared = low == high ? 3 : log10(std::max(abs(low), abs(high)) / (high - low));
   return format_number(value, fmt::format(".{:.0f}g", std::clamp(shared + 3, 4.0, 15.0)));

@@ -8,7 +8,7 @@
 
 namespace weft::pictures {
 
-/// A finite value for each arc, and the scale on which a map shows them.
+/// A finite value for each arc or node, and the scale on which a map shows them.
 struct Heat {
   /// From the least value to the greatest.
   static Heat of_values(std::vector<Real> values);
@@ -16,7 +16,7 @@ struct Heat {
   static Heat of_shares(std::vector<Real> shares, std::string title);
 
   /// From 0 at the low end of the scale to 1 at the high end.
-  [[nodiscard]] double level(std::size_t arc) const;
+  [[nodiscard]] double level(std::size_t item) const;
   [[nodiscard]] std::string text(Real value) const;
   /// Draws the scale, on one line that starts at `left`.
   void draw_key(Svg& svg, Point left) const;
@@ -24,8 +24,9 @@ struct Heat {
   std::vector<Real> values{};
   Real low{};
   Real high{};
-  bool is_share = false;
   std::string title{};
+  /// Else a value is told as a plain number.
+  std::string (*wording)(Real) = nullptr;
 };
 
 /// From a quiet grey-blue at 0, through amber, to red at 1. It grows darker all the way.

@@ -25,6 +25,10 @@ constexpr std::size_t most_tried_labels = 600;
 constexpr int most_namesakes = 8;
 /// In a larger network, only so many of the hottest arcs show their names.
 constexpr std::size_t most_named_arcs = 8;
+/// Past so many terminals, their labels take their turn with the others.
+constexpr std::size_t most_named_terminals = 12;
+constexpr const char* proposal_style =
+    R"(stroke="#118a4e" stroke-width="2.5" stroke-dasharray="5 5")";
 constexpr const char* route_colour = "#c5defa";
 
 /// Moves dots until they are this far apart, or as near to that as some rounds come.
@@ -74,16 +78,23 @@ class Map {
       ++degrees_[edges_[edge].from];
       ++degrees_[edges_[edge].to];
     }
+    if (emphasis.terminals.size() > most_named_terminals) return;
     for (const NodeIndex node : emphasis.terminals) is_terminal_[node] = true;
-    for (const EdgeIndex edge : emphasis.marked) levels_[edge] = 1;
   }
 
   std::string draw() {
     trace_arcs();
+    if (emphasis_.is_for_a_script)
+      svg_.open(fmt::format(R"(class="scene" data-height="{}")", size_.y));
     draw_arcs();
     LabelRoom room(Box{{}, size_}.grown(-2), dots_, std::max(radius_, 2.0) + 1, lines_);
     draw_nodes(claim_labels(room));
     name_arcs(room);
+    if (emphasis_.is_for_a_script) {
+      svg_.close();
+      // A zoomed scene must not show through the key.
+      svg_.rectangle({{0, size_.y}, size_ + Point{0, size_.x}}, fill("#fff"));
+    }
     draw_key();
     return svg_.finish(size_,
                        fmt::format("A map of {} nodes and {} links", dots_.size(), edges_.size()));
@@ -129,12 +140,12 @@ class Map {
   }
 
   /// `rank` counts the arcs between the same nodes, of `count`.
-  Trace trace(EdgeIndex edge, int rank, int count) {
-    const auto [first, second] = std::minmax(edges_[edge].from, edges_[edge].to);
+  Trace trace(Edge edge, double level, int rank = 0, int count = 1) {
+    const auto [first, second] = std::minmax(edge.from, edge.to);
     const Point from = dots_[first];
     const Point to = dots_[second];
     const Point along = to - from;
-    const Point heading = first == edges_[edge].from ? along : from - to;
+    const Point heading = first == edge.from ? along : from - to;
     if (first == second) {
       const double reach = 4 * radius_ + 3 * std::min(rank, 4);
       return {fmt::format("M{0}C{1} {2} {0}", coordinates(from),
@@ -148,10 +159,9 @@ class Map {
       const Point round{std::copysign(girth_, along.x), 0};
       return {fmt::format("M{} {}M{} {}", coordinates(from), coordinates(to - round),
                           coordinates(to), coordinates(from + round)),
-              from + (along - round) * 0.25,
-              first == edges_[edge].from ? along - round : round - along};
+              from + (along - round) * 0.25, first == edge.from ? along - round : round - along};
     }
-    lines_.push_back({from, to, 1 + 3 * levels_[edge]});
+    lines_.push_back({from, to, 1 + 3 * level});
     const Point middle = from + along * 0.5;
     if (count == 1) {
       return {fmt::format("M{} {}", coordinates(from), coordinates(to)), middle, heading};
@@ -174,7 +184,7 @@ class Map {
     for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) ranks.push_back(counts[ends(edge)]++);
     for (EdgeIndex edge = 0; edge < edges_.size(); ++edge) {
       budget_.poll();
-      traces_.push_back(trace(edge, ranks[edge], counts[ends(edge)]));
+      traces_.push_back(trace(edges_[edge], levels_[edge], ranks[edge], counts[ends(edge)]));
     }
   }
 
@@ -194,9 +204,11 @@ class Map {
     }
     for (const EdgeIndex edge : by_heat()) {
       budget_.poll();
-      svg_.path(traces_[edge].steps, arc_style(levels_[edge]), arc_tip(edge));
-      if (is_one_way(edge)) draw_arrow(traces_[edge], levels_[edge]);
+      svg_.path(traces_[edge].steps, tagged(arc_style(levels_[edge]), "arc", edge), arc_tip(edge));
+      if (is_one_way(edge))
+        pin(traces_[edge].middle, [&] { draw_arrow(traces_[edge], levels_[edge]); });
     }
+    if (emphasis_.proposal) svg_.path(trace(*emphasis_.proposal, 1).steps, proposal_style);
     svg_.close();
   }
 
@@ -219,31 +231,51 @@ class Map {
       if (!name || (!is_small() && levels_[edge] == 0)) continue;
       if (const auto label =
               room.claim(traces_[edge].middle, *name, false, LabelRoom::weight_of_a_dot - 1)) {
-        draw_label(*label,
+        draw_label(traces_[edge].middle, *label,
                    fmt::format(R"({} {} {} font-style="italic")", halo, centred, fill(ink::quiet)));
       }
     }
   }
 
-  void draw_label(const Label& label, const std::string& style) {
-    Point pen{label.box.centre().x, label.box.low.y + font_size / 2};
-    for (const std::string& line : label.lines) {
-      svg_.text(pen, line, style);
-      pen.y += font_size;
-    }
+  void draw_label(Point at, const Label& label, const std::string& style) {
+    pin(at, [&] {
+      Point pen{label.box.centre().x, label.box.low.y + font_size / 2};
+      for (const std::string& line : label.lines) {
+        svg_.text(pen, line, style);
+        pen.y += font_size;
+      }
+    });
+  }
+
+  void pin(Point at, const auto& draw) {
+    if (!emphasis_.is_for_a_script) return draw();
+    svg_.open(fmt::format(R"svg(class="pin" style="transform-origin: {:.1f}px {:.1f}px")svg", at.x,
+                          at.y));
+    draw();
+    svg_.close();
+  }
+
+  /// A style, with what a script knows the shape by.
+  [[nodiscard]] std::string tagged(const std::string& style, const char* kind,
+                                   std::uint32_t index) const {
+    if (!emphasis_.is_for_a_script) return style;
+    return fmt::format(R"({}{}data-{}="{}")", style, style.empty() ? "" : " ", kind, index);
   }
 
   [[nodiscard]] std::string arc_style(double level) const {
     return stroke(heat_colour(level), thickness_ + level * (1 + thickness_));
   }
 
-  /// The nodes that are worth a label: terminals, then the ends of the hottest arcs, then hubs.
+  /// The nodes that are worth a label: terminals, then what is hottest, then hubs.
   [[nodiscard]] std::vector<NodeIndex> by_weight() const {
     std::vector<double> weights(dots_.size());
     for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
       for (const NodeIndex node : {edges_[edge].from, edges_[edge].to}) {
         weights[node] = std::max(weights[node], std::round(20 * levels_[edge]));
       }
+    }
+    for (NodeIndex node = 0; node < dots_.size(); ++node) {
+      weights[node] = std::max(weights[node], std::round(30 * emphasis_.node_heat.level(node)));
     }
     std::map<std::string, int> namesakes;
     for (NodeIndex node = 0; node < dots_.size(); ++node) ++namesakes[name(node)];
@@ -281,28 +313,46 @@ class Map {
     return labels;
   }
 
-  void draw_dot(Point at, double radius, bool is_guessed, std::string_view tip = {}) {
-    svg_.circle(at, radius, is_guessed ? fill("#fff") + ' ' + stroke(ink::quiet, radius / 3) : "",
-                tip);
+  static std::string hollow(double radius) {
+    return fill("#fff") + ' ' + stroke(ink::quiet, radius / 3);
+  }
+  static std::string terminal_style() { return fill(ink::accent) + ' ' + stroke("#fff", 1.5); }
+
+  [[nodiscard]] std::string node_tip(NodeIndex node) const {
+    const Heat& heat = emphasis_.node_heat;
+    return heat.values.empty() ? name(node) : name(node) + ": " + heat.text(heat.values[node]);
+  }
+
+  void draw_node(NodeIndex node, double radius) {
+    const double level = emphasis_.node_heat.level(node);
+    radius += level * (2 + radius_ / 2);
+    const std::string style =
+        placement_.is_guessed[node] ? hollow(radius)
+        : emphasis_.node_heat.values.empty()
+            ? ""
+            : fill(heat_colour(level)) + ' ' + stroke(ink::quiet, std::min(radius_ / 3, 1.0));
+    svg_.circle(dots_[node], radius, tagged(style, "node", node), node_tip(node));
   }
 
   void draw_nodes(const std::map<NodeIndex, Label>& labels) {
-    const auto draw = [&](NodeIndex node, double radius) {
-      draw_dot(dots_[node], radius, placement_.is_guessed[node], name(node));
-    };
+    std::vector<NodeIndex> order(dots_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {},
+                             [&](NodeIndex node) { return emphasis_.node_heat.level(node); });
     svg_.open(fill(is_small() ? ink::quiet : "#8494a7"));
-    for (NodeIndex node = 0; node < dots_.size(); ++node) {
-      if (!labels.contains(node)) draw(node, radius_);
+    for (const NodeIndex node : order) {
+      if (!labels.contains(node)) draw_node(node, radius_);
     }
     svg_.close();
-    for (const auto& [node, label] : labels) draw(node, std::max(radius_, 2.4));
+    for (const auto& [node, label] : labels) draw_node(node, std::max(radius_, 2.4));
     for (const NodeIndex node : emphasis_.terminals) {
-      svg_.circle(dots_[node], std::max(radius_ + 2, 5.0),
-                  fill(ink::accent) + ' ' + stroke("#fff", 1.5), name(node));
+      svg_.circle(dots_[node], std::max(radius_ + 2, 5.0), tagged(terminal_style(), "node", node),
+                  node_tip(node));
     }
     svg_.open(fmt::format("{} {}", halo, centred));
     for (const auto& [node, label] : labels) {
-      draw_label(label, is_terminal_[node] ? fill(ink::accent) + R"( font-weight="bold")" : "");
+      draw_label(dots_[node], label,
+                 is_terminal_[node] ? fill(ink::accent) + R"( font-weight="bold")" : "");
     }
     svg_.close();
   }
@@ -319,11 +369,15 @@ class Map {
       const Point middle = next_line(text);
       svg_.line(middle - Point{10, 0}, middle + Point{10, 0}, style);
     };
-    if (!emphasis_.heat.values.empty()) emphasis_.heat.draw_key(svg_, next_line("") - Point{10, 0});
-    if (!emphasis_.marked.empty()) sample_line(emphasis_.marked_title, stroke(heat_colour(1), 3));
+    for (const Heat* heat : {&emphasis_.node_heat, &emphasis_.heat}) {
+      if (!heat->values.empty()) heat->draw_key(svg_, next_line("") - Point{10, 0});
+    }
+    if (!emphasis_.terminal_title.empty())
+      svg_.circle(next_line(emphasis_.terminal_title), 6, terminal_style());
+    if (emphasis_.proposal) sample_line("Best link to add", proposal_style);
     if (!emphasis_.route.empty()) sample_line("Shortest path", stroke(route_colour, 10));
     if (std::ranges::count(placement_.is_guessed, true) > 0) {
-      draw_dot(next_line("No coordinates: placed near its neighbours"), 4, true);
+      svg_.circle(next_line("No coordinates: placed near its neighbours"), 4, hollow(4));
     }
   }
 

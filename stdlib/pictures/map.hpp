@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,13 +15,18 @@ constexpr std::size_t most_drawn = 200'000;
 /// What a map points out.
 struct Emphasis {
   std::vector<NodeIndex> terminals{};
-  /// With no values, the arcs are alike but for those that are `marked`.
+  /// Of the arcs, and of the nodes. With no values, they are alike.
   Heat heat{};
-  std::vector<EdgeIndex> marked{};
-  /// What the key calls the marked arcs.
-  std::string marked_title{};
+  Heat node_heat{};
+  /// What the key calls the terminals, if anything.
+  std::string terminal_title{};
   /// Arcs that get a band beneath them, which the key calls the shortest path.
   std::vector<EdgeIndex> route{};
+  /// A dashed line, which the key calls the best link to add.
+  std::optional<Edge> proposal{};
+  /// Then the shapes have their indexes as data-node and data-arc, and are in a group "scene". What
+  /// should keep its size in a zoom is in a group "pin".
+  bool is_for_a_script = false;
 };
 
 /// Throws OutOfReach if a network is too large for a map.

@@ -1,188 +1,162 @@
 #include "stdlib/report/findings.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "runtime/engine/graph/arcs.hpp"
-#include "runtime/engine/graph/flow.hpp"
-#include "runtime/engine/graph/parts.hpp"
-#include "runtime/engine/graph/paths.hpp"
-#include "runtime/questions/asymptotes.hpp"
-#include "runtime/questions/cuts.hpp"
-#include "runtime/support/error.hpp"
+#include "stdlib/report/explorer.hpp"
 #include "stdlib/report/oddities.hpp"
+#include "stdlib/report/proposals.hpp"
+#include "stdlib/report/rough.hpp"
+#include "stdlib/report/words.hpp"
 
 namespace weft::report {
 namespace {
 
-/// The most cuts of two arcs or more to list. Each may take a pass over the arcs.
-std::size_t most_listed(std::size_t arcs) {
-  return std::clamp<std::size_t>(20'000'000 / arcs, 10, 1000);
+std::optional<Range> range_of(const std::vector<Network>& arcs) {
+  std::optional<Range> range;
+  for (const Network& port : arcs) {
+    const Arc& arc = as<Arc>(*port);
+    if (arc.traits().is_fixed || arc.traits().vote) continue;
+    const Real q = arc.probability().q().real();
+    range = range ? Range{std::min(range->least, q), std::max(range->most, q)} : Range{q, q};
+  }
+  return range;
 }
 
-Probability probability_of(const Network& arc) { return as<Arc>(*arc).probability(); }
-
-/// All that arcs which can work join to one node, as a network of its own. Its arcs are sorted by
-/// their ends, so that no tie depends on their order in the file.
-struct Part {
-  Part(const Graph& whole, Parts& parts, NodeIndex member, std::optional<Edge> asked) {
-    const Topology& topology = whole.shape->topology;
-    Shape shape;
-    std::vector<NodeIndex> own(topology.node_count);
-    for (NodeIndex node = 0; node < topology.node_count; ++node) {
-      if (parts.root(node) != parts.root(member)) continue;
-      own[node] = shape.nodes.insert(static_cast<std::int64_t>(nodes.size()));
-      nodes.push_back(node);
-    }
-    for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-      const bool can_work = probability_of(whole.ports[edge]).p() > 0;
-      if (can_work && parts.root(topology.edges[edge].from) == parts.root(member)) {
-        arcs.push_back(edge);
-      }
-    }
-    const auto ends = [&](EdgeIndex edge) {
-      return std::minmax(topology.edges[edge].from, topology.edges[edge].to);
-    };
-    std::ranges::stable_sort(arcs, {}, ends);
-    std::vector<Network> ports;
-    for (const EdgeIndex edge : arcs) {
-      shape.topology.edges.push_back({own[ends(edge).first], own[ends(edge).second]});
-      ports.push_back(whole.ports[edge]);
-    }
-    const Network network = make_graph(std::move(shape), std::move(ports));
-    graph = &as<Graph>(*network);
-    if (asked) between = Edge{own[asked->from], own[asked->to]};
-  }
-
-  [[nodiscard]] const Topology& topology() const { return graph->shape->topology; }
-  [[nodiscard]] std::vector<EdgeIndex> in_file(std::vector<EdgeIndex> edges) const {
-    for (EdgeIndex& edge : edges) edge = arcs[edge];
-    return edges;
-  }
-
-  Ref<const Graph> graph;
-  std::optional<Edge> between;
-  /// Their places in the file.
-  std::vector<NodeIndex> nodes;
-  std::vector<EdgeIndex> arcs;
-};
-
-NodeIndex in_largest_part(Parts& parts, NodeIndex node_count) {
-  std::vector<NodeIndex> sizes(node_count);
-  for (NodeIndex node = 0; node < node_count; ++node) ++sizes[parts.root(node)];
-  NodeIndex best = 0;
-  for (NodeIndex node = 0; node < node_count; ++node) {
-    if (sizes[parts.root(node)] > sizes[parts.root(best)]) best = node;
-  }
-  return best;
+std::vector<NodeIndex> choose_starts(const Subject& subject, const Explorer& explorer) {
+  if (subject.between) return {subject.between->from};
+  if (!subject.sources.empty()) return subject.sources;
+  const auto& ends = subject.shape().topology.ends;
+  return {ends && subject.has_one_way_arcs() ? ends->from : explorer.hub()};
 }
 
-Cuts find_cuts(const Part& part, const Inquiry& inquiry, const SinglePoints& points,
-               const Budget& budget) {
-  const Topology& topology = part.topology();
-  if (topology.node_count == 1) return {0, 0};
-  if (!points.edges.empty()) {
-    Cuts bridges{1, static_cast<std::int64_t>(points.edges.size())};
-    for (const SinglePoint& bridge : points.edges) bridges.listed.push_back({bridge.index});
-    return bridges;
+bool has_repair_times(const Question& question) {
+  const FailingParts parts(question);
+  bool has_any = false;
+  for (const FailingPart& part : parts.all()) {
+    const auto [p, q] = chance_of(part.chance->probability());
+    if (!part.chance->is_timed() && !p.is_zero() && !q.is_zero()) return false;
+    has_any = has_any || part.chance->is_timed();
   }
-  const auto leading = attempt(!part.between || inquiry.is_within(Inquiry::quick_recording), [&] {
-    const Leading each{1, 1};
-    return unreliability_asymptote(inquiry.question(), {&each, 1});
-  });
-  const Number size =
-      leading ? leading->order
-              : cut_weight(inquiry.question().about(substitute(part.graph, make_arc())));
-  Cuts cuts{static_cast<std::size_t>(size.to_double())};
-  if (leading) cuts.count = leading->coefficient;
-  std::size_t most = most_listed(topology.edges.size());
-  const bool are_few = cuts.count && cuts.count->to_double() <= static_cast<double>(most);
-  if (are_few) most = static_cast<std::size_t>(cuts.count->to_double());
-  cuts.listed = smallest_cuts(topology, part.between, size, most, budget);
-  cuts.is_cut_short = !are_few && cuts.listed.size() == most;
-  // Were there a second cut, it would hold another arc.
-  if (cuts.listed.size() == 1) cuts.count = 1;
-  return cuts;
+  return has_any;
+}
+
+Outages count_outages(const Question& question, const Inquiry& inquiry, const Weaknesses& weak) {
+  if (const auto exact = attempt(inquiry.can_record(), [&] { return outages(question); })) {
+    return {exact->frequency.value() * hours_a_year, exact->duration().value()};
+  }
+  if (weak.failures.empty()) return {0, weak.likely_cuts.empty() ? 0 : HUGE_VAL};
+  const Real hours = Rough(weak.likely_cuts, weak.unreliability).duration();
+  return {weak.unreliability.value * hours_a_year / hours, hours, true};
 }
 
 /// Of shares that differ only by rounding, puts first the arc that cuts off most.
-void settle_ties(std::vector<Importance>& rows, const SinglePoints& points) {
-  std::vector<std::int64_t> spared(rows.size());
-  for (const auto [arc, cuts_off] : points.edges) spared[arc] = -std::int64_t{cuts_off};
+void settle_ties(std::vector<Importance>& rows, const SinglePoints& points, const Part& part) {
+  std::unordered_map<EdgeIndex, NodeIndex> losses;
+  for (const auto [arc, cuts_off] : points.edges) losses[arc] = cuts_off;
+  const auto rank = [&](const Importance& row) {
+    const bool is_arc = row.part.kind == FailingPart::Kind::arc;
+    const std::int64_t loss = is_arc ? losses[part.arc_in_file(row.part.index)] : 0;
+    return std::tuple(row.part.kind, -loss, row.part.index);
+  };
   for (auto first = rows.begin(); first != rows.end();) {
     const Real least = first->share * (1 - 1e-9);
     const auto last =
         std::find_if(first, rows.end(), [&](const Importance& row) { return row.share < least; });
-    std::ranges::sort(first, last, {}, [&](const Importance& row) {
-      return std::pair(spared[row.part.index], row.part.index);
-    });
+    std::ranges::stable_sort(first, last, {}, rank);
     first = last;
   }
 }
 
-Weaknesses find_weaknesses(const Part& part, const Inquiry& inquiry, const Budget& budget) {
-  Weaknesses found{part.topology().node_count, inquiry.risk(),
-                   single_points(part.topology(), part.between, budget)};
-  found.cuts = find_cuts(part, inquiry, found.single_points, budget);
-  found.importance = attempt(inquiry.is_within(Inquiry::quick_recording),
-                             [&] { return importance(inquiry.question()); });
-  if (found.importance) {
-    settle_ties(*found.importance, found.single_points);
-    for (Importance& row : *found.importance) row.part.index = part.arcs[row.part.index];
+void rank_parts(Weaknesses& weak, const Part& part, const Inquiry& inquiry) {
+  auto rows = attempt(inquiry.can_record(), [&] { return importance(part.question()); });
+  weak.is_importance_rough = !rows;
+  if (!rows) {
+    weak.importance = Rough(weak.likely_cuts, weak.unreliability).importance();
+    return;
   }
-  for (SinglePoint& point : found.single_points.edges) point.index = part.arcs[point.index];
-  for (SinglePoint& point : found.single_points.nodes) point.index = part.nodes[point.index];
-  for (std::vector<EdgeIndex>& cut : found.cuts.listed) cut = part.in_file(cut);
-  return found;
+  settle_ties(*rows, weak.spots.single_points, part);
+  for (Importance& row : *rows) row.part = part.in_file(std::move(row.part));
+  weak.importance = std::move(*rows);
 }
 
-Route find_route(const Part& part, Edge between, const Budget& budget) {
-  const Topology& topology = part.topology();
-  const ShortestPaths paths =
-      shortest_paths(topology, of_arcs(part.graph->ports, &Arc::length), between.to, budget);
-  Route route{paths.distances[between.from]};
-  for (NodeIndex node = between.from; route.length.is_finite();) {
-    route.nodes.push_back(part.nodes[node]);
-    if (node == between.to) break;
-    route.arcs.push_back(part.arcs[paths.arrivals[node]]);
-    node = topology.edges[paths.arrivals[node]].opposite(node);
-  }
-  const Cut cut = least_cut(topology, of_arcs(part.graph->ports, &Arc::capacity),
-                            std::array{between.from, between.to}, budget);
-  route.capacity = cut.weight;
-  route.cut = part.in_file(cut.edges);
-  return route;
+std::vector<LikelyCut> find_single_risks(const Part& part, std::size_t risk_count) {
+  if (!part.graph().has(Feature::risks)) return {};
+  Question question = part.question();
+  question.nodes.clear();
+  question.network = with_chances(
+      question.network, [](const Arc& arc) { return arc.with(Probability::of_working(1)); },
+      [](const Arc& risk) { return &risk; }, question.budget);
+  std::vector<LikelyCut> cuts = likeliest_cuts(question, risk_count, 1);
+  std::erase_if(cuts, [](const LikelyCut& cut) { return cut.parts.empty(); });
+  return part.in_file(std::move(cuts));
+}
+
+Weaknesses find_weaknesses(const Findings& findings, const Part& part, const Inquiry& inquiry) {
+  const Question& question = part.question();
+  Weaknesses weak{.node_count = part.topology().node_count,
+                  .unreliability = inquiry.unreliability(),
+                  .spots = find_weak_spots(part, inquiry),
+                  .single_risks = find_single_risks(part, findings.risks.size())};
+  weak.likely_cuts = part.in_file(likeliest_cuts(question, most_cuts(part) + 1, SIZE_MAX));
+  weak.may_have_more_cuts = weak.likely_cuts.size() > most_cuts(part);
+  if (weak.may_have_more_cuts) weak.likely_cuts.pop_back();
+  weak.failures = gather_spurs(weak.likely_cuts, findings.subject.shape().nodes.size());
+  if (has_repair_times(question)) weak.outages = count_outages(question, inquiry, weak);
+  rank_parts(weak, part, inquiry);
+  weak.proposals = propose_links(findings, weak, part, inquiry.quick_solves());
+  return weak;
+}
+
+Supply find_supply(const Findings& findings, const Part& part, const Inquiry& inquiry) {
+  const auto in_file = [&]<class T>(const std::vector<T>& own, const T& unreached) {
+    std::vector<T> all(own.empty() ? 0 : findings.subject.shape().nodes.size(), unreached);
+    for (Position node = 0; node < own.size(); ++node) all[part.node_in_file(node)] = own[node];
+    return all;
+  };
+  const auto [exact, bounds] = inquiry.supply(part.own(findings.starts.front()));
+  Downtime always{{0, 1}, std::nullopt};
+  if (!exact.empty() && exact.front().frequency) always.frequency = 0;
+  return {in_file(exact, always), in_file(bounds, Interval{1, 1})};
+}
+
+std::optional<MeanAndVariance> count_pieces(const Subject& subject, const Budget& budget) {
+  if (subject.has_one_way_arcs() || !subject.nodes.empty()) return std::nullopt;
+  return attempt(Inquiry({subject.graph, Terminals::all(), budget}).can_count_pieces(),
+                 [&] { return components(subject.graph, Given::nothing, budget); });
 }
 
 }  // namespace
 
-Findings examine(std::string file, Ref<const Graph> graph, std::optional<Edge> between,
-                 bool wants_curve, const Budget& budget) {
-  Findings findings{std::move(file), graph, between};
-  const Topology& topology = graph->shape->topology;
-  Parts parts(topology.node_count);
-  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    budget.poll();
-    const Probability probability = probability_of(graph->ports[edge]);
-    findings.least_q = edge == 0 ? probability.q() : std::min(findings.least_q, probability.q());
-    findings.most_q = std::max(findings.most_q, probability.q());
-    if (probability.p() > 0) parts.join(topology.edges[edge]);
+Findings examine(Subject asked, bool wants_curve, const Budget& budget) {
+  Findings findings{std::move(asked)};
+  Subject& subject = findings.subject;
+  findings.risks = list_risks(*subject.graph, budget);
+  findings.arc_chances = range_of(subject.graph->ports);
+  findings.node_chances = range_of(subject.nodes);
+  const Explorer explorer(*subject.graph, budget);
+  findings.starts = choose_starts(subject, explorer);
+  if (subject.has_one_way_arcs() && !subject.between) subject.sources = findings.starts;
+  const std::vector<bool> is_reached = explorer.reached(findings.starts);
+  for (NodeIndex node = 0; node < is_reached.size(); ++node) {
+    if (!is_reached[node]) findings.unreached.push_back(node);
   }
-  const NodeIndex in_largest = in_largest_part(parts, topology.node_count);
-  findings.oddities = find_oddities(*graph, parts, in_largest, budget);
   findings.are_apart =
-      between ? parts.root(between->from) != parts.root(between->to) : parts.count() > 1;
-  findings.pieces = attempt(Inquiry(graph, {}, budget).is_within(Inquiry::quick_components),
-                            [&] { return components(graph, Given::nothing, budget); });
-  if (between && findings.are_apart) return findings;
+      subject.between ? !is_reached[subject.between->to] : !findings.unreached.empty();
+  findings.oddities = find_oddities(subject, findings.unreached, budget);
+  findings.pieces = count_pieces(subject, budget);
+  if (subject.between && findings.are_apart) return findings;
 
-  const Part part(*graph, parts, between ? between->from : in_largest, between);
-  const Inquiry inquiry(part.graph, part.between, budget);
-  Weaknesses& weaknesses = findings.weaknesses.emplace(find_weaknesses(part, inquiry, budget));
-  if (wants_curve && weaknesses.node_count > 1) {
-    weaknesses.curve = inquiry.curve(findings.least_q.real());
+  const Part part(subject, is_reached, findings.risks, budget);
+  const Inquiry inquiry(part.question());
+  if (part.between()) {
+    findings.route = find_route(part, *part.between());
+  } else {
+    findings.sites = find_supply(findings, part, inquiry);
   }
-  if (part.between) findings.route = find_route(part, *part.between, budget);
+  Weaknesses& weak = findings.weaknesses.emplace(find_weaknesses(findings, part, inquiry));
+  if (wants_curve && weak.node_count > 1 && findings.arc_chances) {
+    weak.curve = inquiry.curve(findings.arc_chances->least);
+  }
   return findings;
 }
 

@@ -1,81 +1,106 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
-#include <string>
+#include <span>
 #include <vector>
 
-#include "runtime/engine/graph/weak_points.hpp"
 #include "runtime/questions/components.hpp"
 #include "runtime/questions/reliability.hpp"
-#include "stdlib/report/risk.hpp"
+#include "stdlib/report/failures.hpp"
+#include "stdlib/report/inquiry.hpp"
+#include "stdlib/report/subject.hpp"
+#include "stdlib/report/weak_spots.hpp"
 
 /// What a planner asks first about a network. Findings are worked out once, and then told as text,
-/// as JSON or as a page. Nodes and arcs go by their places in the file.
+/// as JSON or as a page. Nodes, arcs and risks go by their places in the file. What is "rough" is
+/// judged from the likeliest cuts.
 namespace weft::report {
 
-/// Something odd about the network.
-struct Oddity {
-  /// A fixed word for programs, such as "parallel".
-  std::string kind;
-  std::size_t count;
-  std::string text;
+template <class T>
+std::span<const T> first(const std::vector<T>& items, std::size_t most) {
+  return std::span(items).first(std::min(items.size(), most));
+}
+
+struct Outages {
+  Real per_year;
+  /// The mean length of one.
+  Real hours;
+  bool is_rough = false;
 };
 
-struct Cuts {
-  std::size_t size = 0;
-  /// Nothing if the network is too wide to count them.
-  std::optional<Number> count{};
-  std::vector<std::vector<EdgeIndex>> listed{};
-  /// Whether there were too many to list, so that an arc of one may be in none that is listed.
-  bool is_cut_short = false;
+/// A two-way arc that might be added.
+struct Proposal {
+  /// From the node that it is meant to help.
+  Edge ends;
+  Real q;
+  std::optional<double> kilometres{};
+  /// With it, and the share that it saves.
+  Real unreliability{};
+  Real share{};
+};
+
+struct Proposals {
+  /// The best first.
+  std::vector<Proposal> links{};
+  /// Of which `links` may hold only the most promising.
+  std::size_t tried = 0;
+  /// Else near means few arcs away.
+  bool are_near_by_coordinates = false;
+  /// Else each is like the average arc.
+  bool is_chance_by_length = false;
+  bool is_rough = false;
 };
 
 /// How terminals that the working arcs join may come apart.
 struct Weaknesses {
   /// The nodes of the part that holds the terminals.
   NodeIndex node_count = 0;
-  Risk risk{};
-  SinglePoints single_points{};
-  Cuts cuts{};
-  /// The largest share first. Nothing if the network is too wide.
-  std::optional<std::vector<Importance>> importance{};
+  Figure unreliability{};
+  /// Nothing unless all that can fail is repaired.
+  std::optional<Outages> outages{};
+  WeakSpots spots{};
+  /// The risks that are cuts by themselves.
+  std::vector<LikelyCut> single_risks{};
+  std::vector<LikelyCut> likely_cuts{};
+  bool may_have_more_cuts = false;
+  std::vector<Failure> failures{};
+  /// The largest share first.
+  std::vector<Importance> importance{};
+  bool is_importance_rough = false;
+  Proposals proposals{};
   std::optional<Curve> curve{};
 };
 
-/// The shortest path and the cut of least capacity, between two nodes.
-struct Route {
-  Number length;
-  std::vector<NodeIndex> nodes{};
-  std::vector<EdgeIndex> arcs{};
-  /// Infinite, with no cut, if unlimited arcs join them.
-  Number capacity{};
-  std::vector<EdgeIndex> cut{};
+/// The least and the greatest q.
+struct Range {
+  Real least;
+  Real most;
 };
 
 struct Findings {
-  [[nodiscard]] const Shape& shape() const { return *graph->shape; }
-  /// Of the terminals that were asked about.
-  [[nodiscard]] Risk risk() const { return are_apart ? Risk::exactly(1) : weaknesses.value().risk; }
-
-  std::string file;
-  Ref<const Graph> graph;
-  /// Else the report is about all nodes.
-  std::optional<Edge> between{};
-  /// The least and the greatest q of an arc.
-  Number least_q{};
-  Number most_q{};
-  std::vector<Oddity> oddities{};
-  /// Whether the terminals are apart even with no failure.
+  /// On one-way arcs it has gained a source, if it needed one.
+  Subject subject;
+  std::vector<ListedRisk> risks{};
+  /// Of the arcs that have a chance of their own, and of the nodes, if any fail.
+  std::optional<Range> arc_chances{};
+  std::optional<Range> node_chances{};
+  /// From where the nodes are to be reached: the sources, the first of two, or else a hub.
+  std::vector<NodeIndex> starts{};
+  /// The nodes that no path leads to from there, even with no failure.
+  std::vector<NodeIndex> unreached{};
+  /// Whether a terminal is among them.
   bool are_apart = false;
-  /// If all nodes are apart, of the largest part. Nothing if two nodes are.
+  std::vector<Oddity> oddities{};
+  /// Of the nodes that are reached. Nothing if two nodes are apart.
   std::optional<Weaknesses> weaknesses{};
+  /// Of every node, from the starts. Nothing between two nodes.
+  std::optional<Supply> sites{};
   std::optional<Route> route{};
-  /// Of the number of pieces. Nothing if the network is too wide.
+  /// Of the number of pieces. Nothing for a wide network, one-way arcs or failing nodes.
   std::optional<MeanAndVariance> pieces{};
 };
 
-/// Every arc must have a probability, and the nodes of `between` must differ.
-Findings examine(std::string file, Ref<const Graph> graph, std::optional<Edge> between,
-                 bool wants_curve, const Budget& budget);
+Findings examine(Subject subject, bool wants_curve, const Budget& budget);
 
 }  // namespace weft::report

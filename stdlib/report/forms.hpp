@@ -6,16 +6,17 @@
 #include "runtime/eval/value.hpp"
 #include "stdlib/report/findings.hpp"
 
-/// The three forms of a report, each in a file of its own.
+/// The three forms of a report.
 namespace weft::report {
 
-/// One screen.
+/// The first rows of each list.
 std::string as_text(const Findings& findings);
 
 /// A record, for JSON. Its fields are in docs/report.md.
 Value as_record(const Findings& findings);
 
-/// HTML that needs no other file and no script. If no map can be drawn, it says why.
+/// HTML that needs no other file, and says everything with scripts off. If no map can be drawn, it
+/// says why.
 std::string as_page(const Findings& findings, const Host& host);
 
 }  // namespace weft::report

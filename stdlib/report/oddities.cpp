@@ -6,6 +6,9 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "runtime/engine/graph/parts.hpp"
+#include "stdlib/report/explorer.hpp"
+#include "stdlib/report/names.hpp"
 #include "stdlib/report/words.hpp"
 
 namespace weft::report {
@@ -22,65 +25,71 @@ struct Cases {
   }
 
   /// `one` and `many` follow the count, as in "2 links never fail".
-  void tell(std::vector<Oddity>& oddities, const char* kind, const char* one,
-            const char* many) const {
+  void tell(std::vector<Oddity>& oddities, const char* kind, const char* one, const char* many,
+            const char* advice = "") const {
     if (count == 0) return;
     oddities.push_back({kind, count,
-                        fmt::format("{} {}: {}.", grouped(count), count == 1 ? one : many,
-                                    some_of(examples, count))});
+                        fmt::format("{} {}: {}.{}", grouped(count), count == 1 ? one : many,
+                                    some_of(examples, count), advice)});
   }
 
   std::size_t count = 0;
   std::vector<std::string> examples;
 };
 
-}  // namespace
-
-std::vector<Oddity> find_oddities(const Graph& graph, Parts& parts, NodeIndex in_largest,
-                                  const Budget& budget) {
-  const Shape& shape = *graph.shape;
-  const Names names(shape);
-  Cases parallel;
-  Cases loops;
-  Cases dead;
-  Cases perfect;
-  Cases mostly_down;
-  std::unordered_set<std::uint64_t> pairs;
-  std::vector<bool> has_link(shape.nodes.size());
-  for (EdgeIndex arc = 0; arc < shape.topology.edges.size(); ++arc) {
-    budget.poll();
-    const auto [from, to] =
-        std::minmax(shape.topology.edges[arc].from, shape.topology.edges[arc].to);
-    const Probability probability = as<Arc>(*graph.ports[arc]).probability();
-    const auto name = [&] { return names.arc(arc); };
-    if (from != to) has_link[from] = has_link[to] = true;
-    parallel.add_if(from != to && !pairs.insert(std::uint64_t{from} << 32U | to).second, name);
-    loops.add_if(from == to, [&, node = from] { return names.node(node); });
-    dead.add_if(probability.p() == 0, name);
-    perfect.add_if(probability.q() == 0, name);
-    mostly_down.add_if(probability.p() > 0 && probability.p() < 0.5, name);
+void tell_parts(const Graph& graph, const Names& names, std::vector<Oddity>& oddities) {
+  const Topology& topology = graph.shape->topology;
+  Parts parts(topology.node_count);
+  for (EdgeIndex arc = 0; arc < topology.edges.size(); ++arc) {
+    if (can_work(graph.ports[arc])) parts.join(topology.edges[arc]);
+  }
+  if (parts.count() == 1) return;
+  std::vector<NodeIndex> sizes(topology.node_count);
+  for (NodeIndex node = 0; node < topology.node_count; ++node) ++sizes[parts.root(node)];
+  NodeIndex largest = parts.root(0);
+  for (NodeIndex node = 0; node < topology.node_count; ++node) {
+    if (sizes[parts.root(node)] > sizes[largest]) largest = parts.root(node);
   }
   Cases outside;
-  Cases isolated;
-  Cases shared_labels;
-  std::unordered_map<std::string, int> uses;
-  for (NodeIndex node = 0; node < shape.nodes.size(); ++node) {
-    const auto name = [&] { return names.node(node); };
-    const std::string* label = shape.nodes.label(node);
-    outside.add_if(parts.root(node) != parts.root(in_largest), name);
-    isolated.add_if(!has_link[node], name);
-    shared_labels.add_if(label != nullptr && ++uses[*label] == 2,
-                         [&] { return '"' + printable(*label) + '"'; });
+  for (NodeIndex node = 0; node < topology.node_count; ++node) {
+    outside.add_if(parts.root(node) != largest, [&] { return names.node(node); });
   }
-
-  std::vector<Oddity> oddities;
   outside.tell(oddities, "parts", "site lies outside the largest", "sites lie outside the largest");
-  if (!oddities.empty()) {
-    oddities[0].count = parts.count();
-    oddities[0].text = fmt::format("The network is in {} parts before any link fails. {}",
-                                   grouped(parts.count()), oddities[0].text);
+  oddities.back().count = parts.count();
+  oddities.back().text.insert(
+      0, fmt::format("The network is in {} parts before any link fails. ", grouped(parts.count())));
+}
+
+void tell_links(const Subject& subject, const Names& names, std::vector<Oddity>& oddities,
+                const Budget& budget) {
+  Cases one_way;
+  Cases dead;
+  Cases mostly_down;
+  Cases perfect;
+  Cases parallel;
+  Cases loops;
+  std::unordered_set<std::uint64_t> pairs;
+  for (EdgeIndex edge = 0; edge < subject.graph->ports.size(); ++edge) {
+    budget.poll();
+    const Arc& arc = as<Arc>(*subject.graph->ports[edge]);
+    const auto name = [&] { return names.arc(edge); };
+    Edge ends = subject.shape().topology.edges[edge];
+    if (!arc.has(Feature::one_way_arcs) && ends.from > ends.to) std::swap(ends.from, ends.to);
+    one_way.add_if(arc.has(Feature::one_way_arcs), name);
+    loops.add_if(ends.is_loop(), [&] { return names.node(ends.from); });
+    if (arc.traits().vote) continue;
+    const auto [p, q] = chance_of(arc.probability());
+    dead.add_if(p.is_zero(), name);
+    mostly_down.add_if(p > 0 && p < 0.5, name);
+    if (arc.has(Feature::risks)) continue;
+    perfect.add_if(q.is_zero(), name);
+    parallel.add_if(
+        !ends.is_loop() && !pairs.insert(std::uint64_t{ends.from} << 32U | ends.to).second, name);
   }
-  isolated.tell(oddities, "isolated", "site has no link", "sites have no link");
+  one_way.tell(oddities, "one_way", "link is one-way", "links are one-way",
+               subject.is_from_script ? ""
+                                      : " --undirected reads every link as two-way, and --merge "
+                                        "also takes a link that is listed both ways for one.");
   dead.tell(oddities, "never_works", "link never works, and counts as absent",
             "links never work, and count as absent");
   mostly_down.tell(oddities, "mostly_down",
@@ -91,8 +100,42 @@ std::vector<Oddity> find_oddities(const Graph& graph, Parts& parts, NodeIndex in
                 "link runs beside another, and is taken to fail independently",
                 "links run beside another, and are taken to fail independently");
   loops.tell(oddities, "loops", "link joins a site to itself", "links join a site to itself");
+}
+
+void tell_sites(const Shape& shape, const Names& names, std::vector<Oddity>& oddities) {
+  std::vector<bool> has_link(shape.nodes.size());
+  for (const Edge edge : shape.topology.edges) {
+    if (!edge.is_loop()) has_link[edge.from] = has_link[edge.to] = true;
+  }
+  Cases isolated;
+  Cases shared_labels;
+  std::unordered_map<std::string, int> uses;
+  for (NodeIndex node = 0; node < shape.nodes.size(); ++node) {
+    const std::string* label = shape.nodes.label(node);
+    isolated.add_if(!has_link[node], [&] { return names.node(node); });
+    shared_labels.add_if(label != nullptr && ++uses[*label] == 2,
+                         [&] { return '"' + printable(*label) + '"'; });
+  }
+  isolated.tell(oddities, "isolated", "site has no link", "sites have no link");
   shared_labels.tell(oddities, "shared_labels", "label is on several sites, so #id is added",
                      "labels are on several sites, so #id is added");
+}
+
+}  // namespace
+
+std::vector<Oddity> find_oddities(const Subject& subject, const std::vector<NodeIndex>& unreached,
+                                  const Budget& budget) {
+  const Names names(*subject.graph);
+  std::vector<Oddity> oddities = subject.notes;
+  tell_parts(*subject.graph, names, oddities);
+  Cases unfed;
+  for (const NodeIndex node : unreached) {
+    unfed.add_if(!subject.sources.empty(), [&] { return names.node(node); });
+  }
+  unfed.tell(oddities, "unreached", "site has no path from a source",
+             "sites have no path from a source");
+  tell_sites(subject.shape(), names, oddities);
+  tell_links(subject, names, oddities, budget);
   return oddities;
 }
 

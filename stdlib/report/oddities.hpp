@@ -1,12 +1,12 @@
 #pragma once
 
-#include "runtime/engine/graph/parts.hpp"
-#include "stdlib/report/findings.hpp"
+#include "stdlib/report/subject.hpp"
 
 namespace weft::report {
 
-/// `parts` are those that the arcs which can work make, and `in_largest` is a node of the largest.
-std::vector<Oddity> find_oddities(const Graph& graph, Parts& parts, NodeIndex in_largest,
+/// The subject's own notes, and then what is odd about its network. `unreached` are the nodes that
+/// its sources, if it has any, do not reach.
+std::vector<Oddity> find_oddities(const Subject& subject, const std::vector<NodeIndex>& unreached,
                                   const Budget& budget);
 
 }  // namespace weft::report

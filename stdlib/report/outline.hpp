@@ -7,38 +7,52 @@
 
 namespace weft::report {
 
-constexpr const char* too_wide = "Left out, as the network is too wide to solve quickly.";
-
 /// Findings in words, so that the screen and the page say the same.
 struct Outline {
+  /// A number that stands out.
+  struct Headline {
+    std::string value;
+    std::string caption;
+  };
+  struct Cell {
+    std::string text;
+    /// What it is sorted by.
+    Real key;
+  };
   struct Row {
     std::string name;
-    std::string value{};
-    /// The length of a bar beside the value, from 0 to 1; or negative for none.
-    double bar = -1;
+    std::string detail{};
+    /// One for each heading after the first.
+    std::vector<Cell> cells{};
+    /// What it is about, on the map.
+    std::vector<NodeIndex> nodes{};
+    std::vector<EdgeIndex> arcs{};
   };
   struct Section {
     std::string title;
     std::string summary;
+    /// That of the names, and those of the cells. None unless the rows are a list of like things.
+    std::vector<std::string> headings{};
     std::vector<Row> rows{};
+    /// How many more rows there are; and whether there may be yet others.
+    std::size_t more = 0;
+    bool is_open = false;
+
+    /// "16 more" or "at least 996 more", of the rows past so many; empty if there is none.
+    [[nodiscard]] std::string rest(std::size_t shown) const;
   };
 
-  /// The file's name, without its folder.
   std::string title;
-  /// The size of the network, and the chances of its links.
-  std::string setting{};
-  /// "Chance that some site is cut off".
-  std::string question{};
-  std::string chance{};
-  std::string nines{};
-  std::string downtime{};
-  /// Whether the chance is exact, or else its interval.
-  std::string method{};
+  /// "20 sites and 28 links".
+  std::string size{};
+  std::vector<Headline> headlines{};
+  /// These three are sentences.
+  std::vector<std::string> summary{};
+  std::vector<std::string> assumptions{};
   std::vector<std::string> notes{};
   std::vector<Section> sections{};
 };
 
-/// Each section has up to `most_rows`.
-Outline outline(const Findings& findings, std::size_t most_rows);
+Outline outline(const Findings& findings);
 
 }  // namespace weft::report

@@ -2,6 +2,8 @@
 
 #include "runtime/eval/network_records.hpp"
 #include "stdlib/report/forms.hpp"
+#include "stdlib/report/names.hpp"
+#include "stdlib/report/rows.hpp"
 #include "stdlib/report/words.hpp"
 
 namespace weft::report {
@@ -28,19 +30,25 @@ Value joined(Fields first, const Fields& second) {
   return make_record(std::move(first));
 }
 
-Fields risk_fields(const Risk& risk) {
+Fields figure_fields(const Figure& figure) {
   constexpr std::array methods{"exact", "bounds", "estimate"};
-  return {{"unreliability", risk.value},
-          {"method", methods.at(static_cast<std::size_t>(risk.method))},
-          {"low", risk.low},
-          {"high", risk.high},
-          {"nines", risk.value.is_zero() ? Number::infinity() : 0 - log10(risk.value)},
-          {"minutes_a_year", risk.value * minutes_a_year}};
+  return {{"unreliability", figure.value},
+          {"method", methods.at(static_cast<std::size_t>(figure.method))},
+          {"low", figure.low},
+          {"high", figure.high},
+          {"nines", figure.value.is_zero() ? Number::infinity() : 0 - log10(figure.value)},
+          {"minutes_a_year", figure.value * minutes_a_year}};
+}
+
+/// A record that is only judged from the likeliest cuts says so.
+Value marked(Fields fields, bool is_rough) {
+  if (is_rough) fields.emplace_back("rough", true);
+  return make_record(std::move(fields));
 }
 
 class Recorder {
  public:
-  explicit Recorder(const Shape& shape) : shape_(shape), names_(shape) {}
+  explicit Recorder(const Graph& graph) : graph_(graph), names_(graph) {}
 
   [[nodiscard]] Value nodes(const std::vector<NodeIndex>& nodes) const {
     return list_of(nodes, [&](NodeIndex node) { return make_record(node_fields(node)); });
@@ -53,6 +61,11 @@ class Recorder {
                         {"cut", arcs(route.cut)}});
   }
 
+  [[nodiscard]] Value sites(const Supply& sites) const {
+    return sites.bounds.empty() ? supply_rows(graph_, sites.exact)
+                                : supply_rows(graph_, sites.bounds);
+  }
+
   [[nodiscard]] Fields weaknesses(const Weaknesses& weak) const {
     const auto single_arc = [&](SinglePoint point) {
       return joined(arc_fields(point.index), {{"cuts_off", point.cuts_off}});
@@ -60,31 +73,44 @@ class Recorder {
     const auto single_node = [&](SinglePoint point) {
       return joined(node_fields(point.index), {{"cuts_off", point.cuts_off}});
     };
-    const auto important = [&](const Importance& row) {
-      return joined(arc_fields(row.part.index), {{"birnbaum", row.birnbaum}, {"share", row.share}});
+    const auto outages = [](const Outages& found) {
+      return marked({{"per_year", found.per_year}, {"hours", found.hours}}, found.is_rough);
     };
-    Fields fields = risk_fields(weak.risk);
-    fields.insert(fields.end(),
-                  {{"single_arcs", list_of(weak.single_points.edges, single_arc)},
-                   {"single_nodes", list_of(weak.single_points.nodes, single_node)},
-                   {"cut_size", weak.cuts.size},
-                   {"cut_count", maybe(weak.cuts.count, std::identity())},
-                   {"cuts", list_of(weak.cuts.listed, [&](const auto& cut) { return arcs(cut); })},
-                   {"importance", maybe(weak.importance, [&](const auto& rows) {
-                      return list_of(rows, important);
-                    })}});
+    const auto new_link = [&](const Proposal& link) {
+      return marked({{"from", id(link.ends.from)},
+                     {"to", id(link.ends.to)},
+                     {"unreliability", link.unreliability},
+                     {"share", link.share},
+                     {"q", link.q}},
+                    weak.proposals.is_rough);
+    };
+    const auto& [points, cuts] = weak.spots;
+    Fields fields = figure_fields(weak.unreliability);
+    fields.insert(
+        fields.end(),
+        {{"single_arcs", list_of(points.edges, single_arc)},
+         {"single_nodes", list_of(points.nodes, single_node)},
+         {"cut_size", cuts.size},
+         {"cut_count", maybe(cuts.count, std::identity())},
+         {"cuts", list_of(cuts.listed, [&](const auto& cut) { return arcs(cut); })},
+         {"importance", weak.is_importance_rough ? Value() : arc_importance(weak.importance)},
+         {"outages", maybe(weak.outages, outages)},
+         {"likely_cuts", cut_rows(graph_, weak.likely_cuts)},
+         {"new_links", list_of(weak.proposals.links, new_link)}});
     return fields;
   }
 
  private:
-  [[nodiscard]] Value id(NodeIndex node) const { return stdlib::id_value(shape_.nodes.id(node)); }
+  [[nodiscard]] Value id(NodeIndex node) const {
+    return stdlib::id_value(graph_.shape->nodes.id(node));
+  }
 
   [[nodiscard]] Fields node_fields(NodeIndex node) const {
     return {{"id", id(node)}, {"name", names_.node(node)}};
   }
 
   [[nodiscard]] Fields arc_fields(EdgeIndex arc) const {
-    const auto [from, to] = shape_.topology.edges[arc];
+    const auto [from, to] = graph_.shape->topology.edges[arc];
     return {{"index", arc}, {"from", id(from)}, {"to", id(to)}, {"name", names_.arc(arc)}};
   }
 
@@ -92,38 +118,57 @@ class Recorder {
     return list_of(arcs, [&](EdgeIndex arc) { return make_record(arc_fields(arc)); });
   }
 
-  const Shape& shape_;
+  [[nodiscard]] Value arc_importance(const std::vector<Importance>& ranked) const {
+    std::vector<Value> rows;
+    for (const auto& [part, birnbaum, share] : ranked) {
+      if (part.kind != FailingPart::Kind::arc) continue;
+      rows.push_back(joined(arc_fields(part.index), {{"birnbaum", birnbaum}, {"share", share}}));
+    }
+    return rows;
+  }
+
+  const Graph& graph_;
   Names names_;
 };
+
+/// Terminals that are apart have one cut, the empty one, and no arc matters to them.
+Weaknesses of_apart(const Findings& findings) {
+  Weaknesses weak{.unreliability = Figure::exactly(1),
+                  .spots = {.cuts = {0, 1, {std::vector<EdgeIndex>()}}}};
+  const auto& between = findings.subject.between;
+  const std::vector<NodeIndex> lost = between ? std::vector{between->to} : findings.unreached;
+  weak.likely_cuts = {{1, {}, {lost.begin(), lost.end()}}};
+  if (findings.weaknesses && findings.weaknesses->outages) weak.outages = {0, HUGE_VAL};
+  return weak;
+}
 
 }  // namespace
 
 Value as_record(const Findings& findings) {
-  const Recorder recorder(findings.shape());
+  const Subject& subject = findings.subject;
+  const Recorder recorder(*subject.graph);
   Fields fields{
-      {"file", findings.file},
-      {"nodes", findings.shape().nodes.size()},
-      {"arcs", findings.graph->ports.size()},
-      {"between", maybe(findings.between,
+      {"file", subject.file},
+      {"nodes", subject.shape().nodes.size()},
+      {"arcs", subject.graph->ports.size()},
+      {"between", maybe(subject.between,
                         [&](Edge ends) {
                           return recorder.nodes({ends.from, ends.to});
                         })},
+      {"sources", subject.between ? Value() : recorder.nodes(findings.starts)},
       {"notes", list_of(findings.oddities, [](const Oddity& odd) {
          return make_record({{"kind", odd.kind}, {"count", odd.count}, {"text", odd.text}});
        })}};
-  // Terminals that are apart have one smallest cut, the empty one, and no arc matters to them.
-  const Weaknesses of_apart{.risk = Risk::exactly(1),
-                            .cuts = {0, 1, {std::vector<EdgeIndex>()}},
-                            .importance = std::vector<Importance>()};
-  const Fields asked =
-      recorder.weaknesses(findings.are_apart ? of_apart : findings.weaknesses.value());
+  const Fields asked = findings.are_apart ? recorder.weaknesses(of_apart(findings))
+                                          : recorder.weaknesses(findings.weaknesses.value());
   fields.insert(fields.end(), asked.begin(), asked.end());
   const auto part = [&](const Weaknesses& weak) {
     return joined({{"nodes", weak.node_count}}, recorder.weaknesses(weak));
   };
   return joined(
       std::move(fields),
-      {{"pieces", maybe(findings.pieces,
+      {{"sites", maybe(findings.sites, [&](const Supply& sites) { return recorder.sites(sites); })},
+       {"pieces", maybe(findings.pieces,
                         [](MeanAndVariance law) {
                           return make_record({{"mean", law.mean}, {"variance", law.variance}});
                         })},

@@ -6,17 +6,32 @@
 #include <array>
 
 #include "runtime/number/text.hpp"
-#include "stdlib/files/tokens.hpp"
 
 namespace weft::report {
+namespace {
 
-std::string grouped(std::size_t count) { return grouped(Number(static_cast<std::int64_t>(count))); }
+constexpr double least_amount = 0.001;
+constexpr double least_downtime = 1e-12;
+
+std::string with_commas(std::string number) {
+  for (std::size_t end = std::min(number.find('.'), number.size()); end > 3; end -= 3) {
+    number.insert(end - 3, ",");
+  }
+  return number;
+}
+
+/// The worth of the last of so many digits.
+Real last_place(Real amount, int digits) {
+  return pow(Real(10), Real(std::floor(log10(amount)) + 1 - digits));
+}
+
+}  // namespace
+
+std::string grouped(std::size_t count) { return with_commas(std::to_string(count)); }
 
 std::string grouped(const Number& count) {
-  if (count.if_int64() == nullptr) return "about " + format_number(count.real(), ".3g");
-  std::string digits = to_string(count);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return digits;
+  return count.if_int64() != nullptr ? with_commas(to_string(count))
+                                     : "about " + rounded(count.real());
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -32,45 +47,74 @@ std::string some_of(const std::vector<std::string>& items, std::size_t total) {
                               : text;
 }
 
-std::string chance_text(Real chance) {
-  return chance > 0.9999 && chance < 1 ? "over 0.9999" : format_number(chance, ".4g");
+std::string rounded(Real amount, int digits) {
+  const std::string text = format_number(amount, fmt::format(".{}g", digits));
+  if (amount < 1 || amount >= 1e15) return text;
+  return with_commas(format_number(parse_number(text).value().real(), ".15g"));
+}
+
+std::string amount_text(Real amount) {
+  return amount > 0 && amount < least_amount ? "<" + rounded(least_amount) : rounded(amount);
 }
 
 std::string interval_text(Real low, Real high) {
-  if (low == high) return fmt::format("{0} to {0}", to_string(low));
-  // Enough digits to show that the ends differ.
-  const double digits = std::clamp(std::ceil(log10(high / (high - low))) + 1, 4.0, 8.0);
-  const auto rounded = [&](Real value, bool is_up) -> std::string {
-    if (value.is_zero()) return "0";
-    const Real unit = pow(Real(10), Real(std::floor(log10(value)) + 1 - digits));
-    const double units = (value / unit).to_double();
-    const Real outer = unit * (is_up ? std::ceil(units + 1e-6) : std::floor(units - 1e-6));
-    return format_number(std::min<Real>(outer, 1), fmt::format(".{:.0f}g", digits));
+  const int digits =
+      low == high
+          ? 8
+          : static_cast<int>(std::clamp(std::ceil(log10(high / (high - low))) + 1, 2.0, 8.0));
+  const auto outer = [&](Real end, bool is_up) -> std::string {
+    if (end.is_zero()) return "0";
+    const Real place = last_place(end, digits);
+    const double places = (end / place).to_double();
+    return rounded(place * (is_up ? std::ceil(places + 1e-6) : std::floor(places - 1e-6)), digits);
   };
-  return rounded(low, false) + " to " + rounded(high, true);
+  return outer(low, false) + " to " + outer(high, true);
 }
 
 std::string percent_text(Real share) {
-  if (share > 0 && share < 0.001) return "<0.1%";
+  if (share > 0 && share < 1e-4) return "<0.01%";
+  if (share > 0 && share < 1e-3) return rounded(share * 100, 1) + '%';
   if (share > 0.999 && share < 1 - 1e-9) return ">99.9%";
   return fmt::format("{:.1f}%", 100 * share.to_double());
 }
 
-std::string nines_text(Real unreliability) {
-  if (unreliability.is_zero()) return "∞";
-  return fmt::format("{:.2f}", std::floor(1e-9 - 100 * log10(unreliability)) / 100);
+std::string time_text(Real hours, int digits) {
+  if (hours.is_zero()) return "no time";
+  if (!hours.is_finite()) return "for ever";
+  constexpr std::array<std::pair<double, const char*>, 5> units{{{hours_a_year, "years"},
+                                                                 {24, "days"},
+                                                                 {1, "hours"},
+                                                                 {1 / 60.0, "minutes"},
+                                                                 {1 / 3600.0, "seconds"}}};
+  const auto* unit = std::find_if(units.begin(), units.end() - 1,
+                                  [&](auto known) { return hours >= 2 * known.first; });
+  const Real amount = hours / unit->first;
+  return amount < least_amount ? fmt::format("under {} {}", least_amount, unit->second)
+                               : fmt::format("{} {}", rounded(amount, digits), unit->second);
 }
 
-std::string downtime_text(Real unreliability) {
-  if (unreliability.is_zero()) return "no time";
-  constexpr std::array<std::pair<double, const char*>, 5> units{
-      {{24 * 60, "days"}, {60, "hours"}, {1, "minutes"}, {1 / 60.0, "seconds"}, {1 / 60e3, "ms"}}};
-  const Real minutes = unreliability * minutes_a_year;
-  const auto* unit =
-      std::ranges::find_if(units, [&](auto known) { return minutes >= 2 * known.first; });
-  if (unit == units.end()) --unit;
-  const Real amount = minutes / unit->first;
-  return fmt::format("{} {}", format_number(amount, amount < 999 ? ".3g" : ".4g"), unit->second);
+std::string availability_text(Real down) {
+  if (down.is_zero()) return "100%";
+  if (down < least_downtime) return "over " + availability_text(least_downtime);
+  if (down >= 1) return "0%";
+  if (down > 0.999) return "under 0.1%";
+  // Two digits of what is missing, and never more nines than there are.
+  const double missing = 100 * down.to_double();
+  const double decimals = std::max(1.0, 1 - std::floor(std::log10(missing)));
+  const double scale = std::pow(10, decimals);
+  return fmt::format("{:.15g}%", (100 * scale - std::ceil(missing * scale - 1e-7)) / scale);
+}
+
+std::string downtime_text(Real down) { return time_text(down * hours_a_year); }
+
+std::string minutes_text(Real down) { return amount_text(down * minutes_a_year); }
+
+std::string hedged(const Figure& figure, std::string (*text)(Real), const char* limit) {
+  if (figure.method == Figure::Method::exact || figure.value.is_zero()) return text(figure.value);
+  // The text has three digits, and must not fall under a bound.
+  const std::string told = text(std::min<Real>(figure.value * (figure.is_loose ? 1.01 : 1), 1));
+  const bool has_own_hedge = told[0] < '0' || told[0] > '9';
+  return has_own_hedge ? told : (figure.is_loose ? limit : "about ") + told;
 }
 
 std::string printable(std::string_view text) {
@@ -85,24 +129,6 @@ std::string printable(std::string_view text) {
     }
   }
   return result;
-}
-
-Names::Names(const Shape& shape) : shape_(shape) {
-  for (NodeIndex node = 0; node < shape.nodes.size(); ++node) {
-    if (const std::string* label = shape.nodes.label(node)) ++uses_[*label];
-  }
-}
-
-std::string Names::node(NodeIndex node) const {
-  const std::string id = formats::to_text(shape_.nodes.id(node));
-  const std::string* label = shape_.nodes.label(node);
-  if (label == nullptr || label->empty()) return printable(id);
-  return printable(uses_.at(*label) > 1 ? *label + " #" + id : *label);
-}
-
-std::string Names::arc(EdgeIndex arc) const {
-  const auto [from, to] = shape_.topology.edges[arc];
-  return node(from) + " – " + node(to);
 }
 
 }  // namespace weft::report

@@ -4,16 +4,18 @@ import itertools
 import json
 import math
 import random
+import re
+import shlex
 import subprocess
 import unittest
 from fractions import Fraction
 from html.parser import HTMLParser
 from pathlib import Path
 
-from harness import AWKWARD_TEXTS, WEFT, FileTest, named_by
+from harness import AWKWARD_TEXTS, WEFT, named_by
+from report_harness import GRID, RING, ReportTest, edge_list
 
 ROOT = Path(__file__).resolve().parents[2]
-RING = "from,to\na,b\nb,c\nc,d\nd,a\n"
 
 
 def pieces(nodes, links):
@@ -24,50 +26,30 @@ def pieces(nodes, links):
     return parts
 
 
-def edge_list(links):
-    return "from,to\n" + "".join(f"{u},{v}\n" for u, v in links)
-
-
-GRID = edge_list((f"n{r}_{c}", f"n{r + dr}_{c + 1 - dr}") for r in range(18) for c in range(18)
-                 for dr in (0, 1) if max(r + dr, c + 1 - dr) < 18)
+def guaranteed(words):
+    """The interval of the unreliability that a report tells."""
+    ends = words.split("guaranteed to be ")[1].split(" minutes")[0].split(" to ")
+    return [float(end.replace(",", "")) / 525960 for end in ends]
 
 
 class Page(HTMLParser):
     def __init__(self, text):
         super().__init__()
-        self.tags, self.attributes, self.texts = set(), set(), []
+        self.tags, self.attributes, self.texts = [], set(), []
         self.feed(text)
 
     def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
+        self.tags.append(tag)
         self.attributes.update(name for name, _ in attributes)
 
     def handle_data(self, text):
         self.texts.append(text)
 
 
-class ReportTest(FileTest):
-    name = "net.csv"
-
-    def run_report(self, content, *options, env=None):
-        self.write(self.name, content)
-        return subprocess.run([WEFT, "report", self.name, *options], cwd=self.folder, env=env,
-                              capture_output=True, encoding="utf-8")
-
-    def text(self, content, *options, **how):
-        result = self.run_report(content, *options, **how)
-        self.assertEqual((result.returncode, result.stderr), (0, ""))
-        return result.stdout
-
-    def report(self, content, *options):
-        return json.loads(self.text(content, "--json", *options))
-
+class PageTest(ReportTest):
     def page(self, content, *options, **how):
         self.text(content, "--html", "out.html", *options, **how)
         return Page((self.folder / "out.html").read_text())
-
-    def assert_close(self, actual, expected):
-        self.assertTrue(math.isclose(actual, expected, rel_tol=1e-9), f"{actual} is not {expected}")
 
 
 class Numbers(ReportTest):
@@ -135,11 +117,14 @@ class Methods(ReportTest):
         self.assert_close(report["nines"], 400)
         report = self.report("from,to\na,b\n", "--p", "99.9%")
         self.assert_close(report["minutes_a_year"], 525.96)
-        self.assertIn("3.00 nines, or 8.77 hours", self.text("from,to\na,b\n", "--p", "0.999"))
-        self.assertIn("2.99 nines", self.text("from,to\na,b\n", "--q", "0.001001"))
-        self.assertIn("cut off: over 0.9999\n", self.text("from,to\na,b\n", "--p", "1e-6"))
+        self.assertIn("cut off for 8.77 hours a year", self.words("from,to\na,b\n", "--p", "0.999"))
 
-    def test_a_wide_network_gets_bounds_and_a_map_of_its_cuts(self):
+    def test_availability_is_never_rounded_up(self):
+        for q, told in (("0.001", "99.9%"), ("0.001001", "99.89%"), ("0.999999", "under 0.1%"), ("0.5", "50%"),
+                        ("1e-200", "over 99.9999999999%")):
+            self.assertIn(f"connected {told} of the time", self.words("from,to\na,b\n", "--q", q))
+
+    def test_a_wide_network_gets_bounds_and_a_map_of_its_likeliest_cuts(self):
         report = self.report(GRID, "--q", "1e-6")
         self.assertEqual([report[name] for name in ("method", "importance", "pieces", "cut_size", "cut_count")],
                          ["bounds", None, None, 2, 4])
@@ -147,14 +132,12 @@ class Methods(ReportTest):
         self.assertLess(report["low"], 4e-12 + 72.1e-18)
         self.assertGreater(report["high"], 4e-12 + 71.9e-18)
         self.assertLess(report["high"] / report["low"], 1.0001)
-        text = self.text(GRID, "--q", "1e-6", "--html", "out.html")
-        low, high = text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to ")
-        self.assertTrue(float(low) <= report["low"] < report["high"] <= float(high))
-        self.assertIn("Links that matter most: left out, as the network is too wide", text)
+        low, high = guaranteed(self.words(GRID, "--q", "1e-6", "--html", "out.html"))
+        self.assertTrue(low <= report["low"] < report["high"] <= high)
         page = (self.folder / "out.html").read_text()
-        self.assertIn("The points are estimates", page)
-        # In each of the two maps, eight links and the key.
-        self.assertEqual(page.count('stroke="#b31235"'), 18)
+        self.assertIn("The points are good to about 5%", page)
+        # In each of the two maps, the eight links at the corners.
+        self.assertEqual(page.count('stroke="#b31235"'), 16)
 
     def test_a_dense_network_gets_an_estimate(self):
         count, q = 20, Fraction(3, 4)
@@ -167,12 +150,11 @@ class Methods(ReportTest):
         self.assertTrue(report["low"] < 1 - joined[count] < report["high"] < 1.03 * report["low"])
 
     def test_a_question_too_hard_for_any_method_gets_an_upper_bound(self):
-        text = self.text(edge_list(itertools.combinations(range(60), 2)), "--p", "0.99")
-        low, high = map(float, text.split("From guaranteed bounds, ")[1].split(".\n")[0].split(" to "))
-        told = float(text.split("cut off: at most ")[1].split()[0])
+        text = self.words(edge_list(itertools.combinations(range(60), 2)), "--p", "0.99")
+        low, high = guaranteed(text)
         # Each of the 60 sites is cut off by its 59 links.
-        self.assertTrue(low < 60 * 0.01 ** 59 < high <= told < 1.1 * high)
-        self.assertIn("at least", text)
+        self.assertTrue(low < 60 * 0.01 ** 59 < high)
+        self.assertRegex(text, "connected (at least|over) 99.9.* cut off for (at most|under) ")
 
     def test_a_wide_network_between_two_sites(self):
         options = ["--q", "0.001", "--between", "n0_0", "n17_17"]
@@ -180,7 +162,8 @@ class Methods(ReportTest):
         # Each corner has a cut of two links, and two of three.
         self.assertAlmostEqual(report["unreliability"] / 2.004e-6, 1, 3)
         self.assertEqual([report["method"], report["cut_count"], len(report["cuts"])], ["bounds", None, 2])
-        self.assertIn("Smallest cuts: at least 2 cuts of 2 links.", self.text(GRID, *options, "--html", "out.html"))
+        self.assertIn("It takes 2 links at once, which can happen in at least 2 ways.",
+                      self.words(GRID, *options, "--html", "out.html"))
 
     def test_more_cuts_than_are_listed(self):
         report = self.report(edge_list((i, (i + 1) % 100) for i in range(100)), "--p", "0.9")
@@ -192,11 +175,11 @@ class Methods(ReportTest):
         route = self.report(content, *options)["route"]
         self.assertEqual((route["distance"], [node["id"] for node in route["path"]]), (2.5, ["a", "b", "c"]))
         self.assertEqual((route["cut_weight"], {arc["index"] for arc in route["cut"]}), (3, {1, 2}))
-        self.assertIn("Shortest path: 2 links, of length 2.5.\n  a – b – c\n\n"
-                      "Bottleneck: a cut of capacity 3.\n  a – c and b – c\n", self.text(content, *options))
+        self.assertIn("Shortest path 2 links, of length 2.5. a – b – c Bottleneck These links limit the capacity "
+                      "between the two to 3. a – c and b – c", self.words(content, *options))
 
 
-class OddFiles(ReportTest):
+class OddFiles(PageTest):
     def test_a_network_in_parts(self):
         content = "from,to\nx,y\na,b\nb,c\n"
         report = self.report(content, "--p", "0.9")
@@ -309,8 +292,9 @@ class Usage(ReportTest):
 
     def test_a_directed_file(self):
         options = ["--p", "0.9", "--format", "dot"]
-        self.assertIn("hint: --undirected", self.run_report("digraph { a -> b }", *options).stderr)
-        self.assertEqual(self.report("digraph { a -> b }", *options, "--undirected")["arcs"], 1)
+        self.assertIn("1 link is one-way: a → b. --undirected", self.words("digraph { a -> b }", *options))
+        report = self.report("digraph { a -> b }", *options, "--undirected")
+        self.assertEqual((report["arcs"], report["notes"]), (1, []))
 
     def test_options_before_the_command(self):
         self.write(self.name, RING)
@@ -319,30 +303,32 @@ class Usage(ReportTest):
 
     def test_the_manual_shows_what_the_command_prints(self):
         shown = 0
-        for page in (ROOT / "README.md", ROOT / "docs/report.md"):
+        for page in (ROOT / "README.md", ROOT / "docs/report.md", ROOT / "docs/planners.md"):
             for block in page.read_text().split("```\n$ weft report ")[1:]:
-                command, output = block.split("```")[0].split("\n", 1)
-                result = subprocess.run([WEFT, "report", *command.split()], cwd=ROOT, capture_output=True,
+                command, output = block.split("```")[0].replace("\\\n", "").split("\n", 1)
+                result = subprocess.run([WEFT, "report", *shlex.split(command)], cwd=ROOT, capture_output=True,
                                         encoding="utf-8")
-                self.assertEqual(result.stdout, output)
+                # A line of dots stands for lines that are not shown.
+                pattern = "(.*\n)+".join(map(re.escape, output.split("...\n")))
+                self.assertRegex(result.stdout, rf"\A{pattern}\Z")
                 shown += 1
         self.assertGreater(shown, 1)
 
 
-class Escaping(ReportTest):
+class Escaping(PageTest):
     name = "<b>&.json"
     names = AWKWARD_TEXTS + ['"><img src=x>', "</title>", "\x1b[2J", "\x9b2J"]
 
     def test_the_page_is_whole_and_names_stay_text(self):
         page = self.page(named_by(self.names), "--p", "0.9", "--between", "<script>", '"><img src=x>')
-        self.assertLessEqual({"Reliability of <b>&.json", 'Chance that <script> is cut off from "><img src=x>',
-                              "</title>", "&amp;", "This report"}, set(page.texts))
-        self.assertEqual(page.tags & {"script", "img", "b", "link", "a"}, set())
+        self.assertLessEqual({"Reliability of <b>&.json", "</title>", "&amp;", "This report"}, set(page.texts))
+        self.assertTrue(any(text.startswith('<script> is connected to "><img src=x>') for text in page.texts))
+        self.assertEqual([tag for tag in page.tags if tag in {"script", "img", "b", "link", "a"}], ["script"])
         self.assertEqual(page.attributes & {"src", "href"}, set())
 
     def test_names_cannot_steer_a_terminal(self):
         text = self.text(named_by(self.names), "--p", "0.9", "--between", *self.names[-2:])
-        self.assertIn("Chance that  [2J is cut off from  2J", text)
+        self.assertIn("[2J is connected to  2J", text)
         self.assertEqual(set(text) & set("\x1b\x9b\t"), set())
 
     def test_a_page_without_graphviz_says_why_it_has_no_map(self):

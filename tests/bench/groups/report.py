@@ -28,5 +28,5 @@ def run(bench: Bench) -> None:
     for folder in ("backbone", "gabriel"):
         for path in sorted(bench.shared(f"data/{folder}").iterdir()):
             report = bench.weft(f"{folder}/{path.name}", *command(bench, path)).json()
-            left_out = [name for name in ("importance", "pieces") if report[name] is None]
-            print(f"    {report['method']}; left out: {', '.join(left_out) or 'nothing'}")
+            sites = "bounds" if "low" in report["sites"][0] else "exact"
+            print(f"    {report['method']}; each site: {sites}")

@@ -1,4 +1,4 @@
-#include "cli/sites.hpp"
+#include "cli/report/sites.hpp"
 
 #include <fmt/core.h>
 

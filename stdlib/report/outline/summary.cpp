@@ -1,0 +1,101 @@
+// The sentences that a report opens with.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "stdlib/report/outline/teller.hpp"
+#include "stdlib/report/words.hpp"
+
+namespace weft::report {
+namespace {
+
+/// "Lisbon is connected to Palma".
+std::string connection(const Teller& teller) {
+  const Subject& subject = teller.subject;
+  if (subject.between) {
+    return fmt::format("{} is connected to {}", teller.origin(),
+                       teller.names.node(subject.between->to));
+  }
+  const NodeIndex count = teller.findings.weaknesses->node_count;
+  const std::string sites =
+      teller.findings.are_apart
+          ? (count == 1 ? "The other site is" : "The other " + grouped(count) + " sites are all")
+          : (count == 1 ? "The site is" : "All " + grouped(count) + " sites are");
+  if (subject.sources.empty()) return sites + " connected";
+  return sites + " connected to " + (subject.sources.size() == 1 ? teller.origin() : "a source");
+}
+
+std::string never_connected(const Teller& teller) {
+  if (const auto& between = teller.subject.between) {
+    return fmt::format("No path leads from {} to {}, even when every link works.", teller.origin(),
+                       teller.names.node(between->to));
+  }
+  const std::vector<NodeIndex>& sites = teller.findings.unreached;
+  return fmt::format("{} {} cut off even when every link works: {}.", counted(sites.size(), "site"),
+                     sites.size() == 1 ? "is" : "are", teller.names.some_nodes(sites));
+}
+
+std::string how_often(const Outages& outages) {
+  const int digits = outages.is_rough ? 2 : 3;
+  const std::string rate =
+      outages.per_year >= 1     ? rounded(outages.per_year, digits) + " times a year"
+      : outages.per_year < 1e-6 ? "less than once in a million years"
+                                : "once in " + rounded(1 / outages.per_year, digits) + " years";
+  return fmt::format("That happens {}{}, and lasts {} on average.",
+                     outages.is_rough ? "roughly " : "", rate, time_text(outages.hours, digits));
+}
+
+std::optional<std::string> worst_site(const Teller& teller) {
+  if (!teller.findings.sites) return std::nullopt;
+  for (const NodeIndex node : teller.worst_sites()) {
+    if (std::ranges::binary_search(teller.findings.unreached, node)) continue;
+    const Figure down = teller.findings.sites->at(node);
+    if (down.low.is_zero()) break;
+    return fmt::format("The worst site{} is {}, cut off from {} for {} a year.",
+                       down.is_loose ? ", as far as is known," : "", teller.names.node(node),
+                       teller.origin(), hedged(down, downtime_text));
+  }
+  return std::nullopt;
+}
+
+std::string worst_failure(const Teller& teller, const Failure& failure) {
+  const std::string harm = teller.harm(failure);
+  return fmt::format("The worst failure is the loss of {}, for {} a year.{}",
+                     teller.failure(failure), downtime_text(failure.probability),
+                     harm.empty() ? "" : " It " + harm + '.');
+}
+
+std::string best_link(const Teller& teller, const Proposal& link) {
+  return fmt::format("The best link to add is {}. It would save {} a year, or {} of the downtime.",
+                     teller.link(link), hedged(teller.saving(link), downtime_text),
+                     percent_text(link.share));
+}
+
+}  // namespace
+
+std::vector<std::string> summary(const Teller& teller) {
+  std::vector<std::string> lines;
+  if (teller.findings.are_apart) lines.push_back(never_connected(teller));
+  if (!teller.findings.weaknesses) return lines;
+  const Weaknesses& weak = *teller.findings.weaknesses;
+  lines.push_back(fmt::format("{} {} of the time.", connection(teller),
+                              hedged(weak.unreliability, availability_text, "at least ")));
+  if (weak.unreliability.value.is_zero()) return lines;
+  lines.push_back(fmt::format("{} cut off for {} a year.",
+                              teller.subject.between ? "They are" : "At least one is",
+                              hedged(weak.unreliability, downtime_text)));
+  if (weak.outages && weak.outages->per_year > 0) lines.back() += ' ' + how_often(*weak.outages);
+  if (const auto means = teller.demand_means()) {
+    lines.push_back(fmt::format("Weighted by {}, a site is cut off for {} a year on average.",
+                                printable(teller.subject.demands->attribute),
+                                hedged(means->down, downtime_text)));
+  }
+  if (auto line = worst_site(teller)) lines.push_back(std::move(*line));
+  if (!weak.failures.empty()) lines.push_back(worst_failure(teller, weak.failures.front()));
+  if (const auto& links = weak.proposals.links; !links.empty() && links.front().share > 0) {
+    lines.push_back(best_link(teller, links.front()));
+  }
+  return lines;
+}
+
+}  // namespace weft::report

@@ -1,0 +1,83 @@
+#include "stdlib/report/outline/teller.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "stdlib/report/words.hpp"
+
+namespace weft::report {
+
+std::string Teller::origin() const {
+  return findings.starts.size() == 1 ? names.node(findings.starts.front()) : "every source";
+}
+
+std::string Teller::part(const FailingPart& part) const {
+  const bool is_nameless_member = part.kind == FailingPart::Kind::member && !part.name;
+  return (part.kind == FailingPart::Kind::node ? "site "
+          : is_nameless_member                 ? "a member of "
+                                               : "") +
+         names.part(part);
+}
+
+std::string Teller::failure(const Failure& failure) const {
+  constexpr std::size_t most_on_a_spur = 3;
+  constexpr std::size_t most_in_a_cut = 8;
+  const auto name = [&](const FailingPart& each) { return part(each); };
+  const std::vector<FailingPart>& parts = failure.parts;
+  if (failure.is_spur) return "any one of " + some_of(parts, most_on_a_spur, name);
+  if (parts.size() == 1) return name(parts.front());
+  const bool are_twins = std::ranges::all_of(parts, [&](const FailingPart& each) {
+    return each.kind == FailingPart::Kind::arc && name(each) == name(parts.front());
+  });
+  return (are_twins ? fmt::format("the {} links {}", parts.size(), name(parts.front()))
+                    : some_of(parts, most_in_a_cut, name)) +
+         " together";
+}
+
+std::string Teller::harm(const Failure& failure) const {
+  if (subject.between) return "";
+  const std::string sites = names.some_nodes(failure.lost);
+  if (!failure.is_spur || failure.lost.size() == 1) return "cuts off " + sites;
+  return fmt::format("cuts off up to {}: {}", counted(failure.lost.size(), "site"), sites);
+}
+
+std::string Teller::link(const Proposal& link) const {
+  return names.node(link.ends.from) + " – " + names.node(link.ends.to);
+}
+
+Figure Teller::saving(const Proposal& link) const {
+  Figure saved = findings.weaknesses->unreliability;
+  saved.value *= link.share;
+  if (findings.weaknesses->proposals.is_rough) saved.method = Figure::Method::estimate;
+  return saved;
+}
+
+std::vector<NodeIndex> Teller::worst_sites() const {
+  std::vector<NodeIndex> order(subject.shape().nodes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](NodeIndex node) { return findings.sites->at(node).low; });
+  return order;
+}
+
+std::optional<DemandMeans> Teller::demand_means() const {
+  if (!subject.demands || !findings.sites) return std::nullopt;
+  const std::vector<Downtime>& exact = findings.sites->exact;
+  const std::vector<Real>& demands = subject.demands->of_sites;
+  const Real total = std::accumulate(demands.begin(), demands.end(), Real());
+  const bool has_outages = !exact.empty() && findings.weaknesses->outages;
+  Interval down;
+  Real outages;
+  for (NodeIndex node = 0; node < demands.size(); ++node) {
+    const Real weight = demands[node] / total;
+    down.low += weight * findings.sites->at(node).low;
+    down.high += weight * findings.sites->at(node).high;
+    if (has_outages) outages += weight * exact[node].frequency.value() * hours_a_year;
+  }
+  return DemandMeans{total, exact.empty() ? Figure::within(down) : Figure::exactly(down.low),
+                     has_outages ? std::optional(outages) : std::nullopt};
+}
+
+}  // namespace weft::report
