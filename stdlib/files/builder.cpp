@@ -233,13 +233,14 @@ Network Builder::finish() {
   const std::vector<std::string> names = shape_.edge_attributes.names();
   arcs_.settle_gaps(ports_, names, is_saved(), *this);
   settle_directions();
+  NodeRisks risks = read_saved_models();
   at_line(1);
   if (!is_saved() && !ports_.empty() && !as<Arc>(*ports_[0]).probability().is_known()) {
     if (std::string advice = advice_on_probabilities(names, is_of_file()); !advice.empty()) {
       warn("the arcs have no probabilities, though some attributes look like them", advice);
     }
   }
-  return make_graph(std::move(shape_), std::move(ports_));
+  return make_graph(std::move(shape_), std::move(ports_), std::move(risks));
 }
 
 }  // namespace weft::formats

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <optional>
 #include <span>
@@ -17,6 +18,9 @@ namespace weft::formats {
 constexpr std::string_view further_label = "weftLabel";
 /// `save` puts this before the name of an arc's attribute that would mean something else.
 constexpr std::string_view escape_prefix = "weft_";
+/// In a network with one-way arcs, `save` gives each edge this: "one", "both", or "back" for the
+/// second edge that stands for a two-way arc in a directed graph.
+constexpr std::string_view way_attribute = "weftWay";
 /// What the files that `save` writes give as their creator.
 constexpr std::string_view creator = "Weft";
 
@@ -85,6 +89,7 @@ class Builder : public Reading {
 
  private:
   enum class Way : bool { both, one };
+  static constexpr EdgeIndex merged_away = std::numeric_limits<EdgeIndex>::max();
 
   /// A frame, or a node without an id.
   struct Spare {
@@ -109,6 +114,12 @@ class Builder : public Reading {
   std::vector<EdgeIndex> find_opposites();
   void merge(std::span<const EdgeIndex> twins);
   void doubt_opposites();
+  /// These three are in saved_model.cpp. The first removes an attribute, and gives its text in each
+  /// row; or no rows if none has it.
+  std::vector<std::string> take_own(AttributeTable& table, std::size_t rows,
+                                    std::string_view name) const;
+  void read_saved_ways();
+  NodeRisks read_saved_models();
 
   LoadOptions options_;
   Origin origin_ = Origin::foreign;

@@ -11,7 +11,9 @@
 #include <tuple>
 
 #include "runtime/eval/network_records.hpp"
+#include "runtime/network/traits.hpp"
 #include "stdlib/files/builder.hpp"
+#include "stdlib/files/model_text.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
@@ -44,7 +46,26 @@ bool contradicts(const Attribute& attribute, Attributes fields, const Arc& arc) 
   return !is_gap || read_amount(text);
 }
 
-bool has_probability(const Arc& arc) { return !arc.is_timed() && arc.probability().is_known(); }
+bool has_probability(const Arc& arc) {
+  return !arc.is_timed() && !arc.traits().is_fixed && arc.probability().is_known();
+}
+
+/// The arcs inside its vote, at any depth. Vote::arcs is only a bound on them.
+double count_members(const Arc& arc, std::map<const Vote*, double>& known, const Budget& budget) {
+  const Vote* vote = arc.traits().vote.get();
+  if (vote == nullptr) return 0;
+  const auto [entry, is_new] = known.try_emplace(vote);
+  if (!is_new) return entry->second;
+  for (const Network& member : vote->members) {
+    entry->second += static_cast<double>(size_of(*member).arcs);
+    if (!member->has(Feature::votes)) continue;
+    const Ref<const Graph> graph = expand(member, budget);
+    for (const Network& port : graph->ports) {
+      entry->second += count_members(as<Arc>(*port), known, budget);
+    }
+  }
+  return entry->second;
+}
 
 }  // namespace
 
@@ -83,7 +104,10 @@ Contents::Contents(const Network& network, Use use, const Budget& budget)
   if (use == Use::saved) {
     check_ids();
     check_probabilities();
+    // A name with two chances would not load.
+    if (graph_->has(Feature::risks)) list_risks(*graph_, budget);
   }
+  describe_models();
   name_labels();
   name_attributes();
   node_names_ = names_in_use(topology().node_count, [&](NodeIndex i) { return node(i); });
@@ -131,6 +155,23 @@ void Contents::check_probabilities() const {
   }
 }
 
+void Contents::describe_models() {
+  for (const auto& [node, risk] : graph_->node_risks) node_risks_[node].push_back(risk);
+  std::map<const Vote*, double> counts;
+  double members = 0;
+  for (EdgeIndex edge = 0; edge < graph_->ports.size(); ++edge) {
+    if (!arc(edge).has(Feature::arc_traits)) continue;
+    members += count_members(arc(edge), counts, budget_);
+    if (members > max_expansion) {
+      throw OutOfReach(fmt::format("at_least has more than {} arcs to spell out", max_expansion));
+    }
+    constexpr double member_bytes = 400;
+    budget_.require_memory(member_bytes * members, "this file");
+    const auto [entry, is_new] = arc_models_.try_emplace(&arc(edge));
+    if (is_new) entry->second = model_text(arc(edge), budget_);
+  }
+}
+
 void Contents::name_labels() {
   for (NodeIndex node = 0; node < topology().node_count; ++node) {
     while (label_names_.size() < graph_->shape->nodes.labels(node).size()) {
@@ -162,7 +203,7 @@ void Contents::name_attributes() {
   if (saved_names_.empty()) return;
   for (std::string& name : saved_names_) {
     if (name.starts_with(escape_prefix) || name == "source" || name == "target" ||
-        (name == "key" && has_clashing_keys())) {
+        (name == "dir" && is_directed()) || (name == "key" && has_clashing_keys())) {
       name.insert(0, escape_prefix);
     }
   }
@@ -181,9 +222,9 @@ std::optional<std::string_view> Contents::misleading_attribute(EdgeIndex index) 
   const std::vector<Attribute> own = fields(index);
   const std::vector<Attribute> all = edge(index);
   for (const Attribute& attribute : Attributes(all).subspan(own.size())) {
-    if (contradicts(attribute, own, as<Arc>(*graph_->ports[index]))) return attribute.name;
+    if (contradicts(attribute, own, arc(index))) return attribute.name;
   }
-  if (has_probability(as<Arc>(*graph_->ports[index]))) return std::nullopt;
+  if (has_probability(arc(index))) return std::nullopt;
   for (const Attribute* part : lifetime_attributes(all)) {
     if (find_attribute(own, part->name) == nullptr) return part->name;
   }
@@ -207,6 +248,9 @@ std::vector<Attribute> Contents::node(NodeIndex node) const {
   for (const auto& [key, value] : nodes.attributes.row(node)) {
     list.push_back({nodes.attributes.names()[key], value});
   }
+  if (const auto risks = node_risks_.find(node); risks != node_risks_.end()) {
+    list.push_back({model_attribute, model_text(risks->second)});
+  }
   return list;
 }
 
@@ -214,14 +258,23 @@ std::vector<Attribute> Contents::fields(EdgeIndex edge) const {
   budget_.poll();
   std::vector<Attribute> list;
   std::size_t amounts = 0;
-  for (auto& [own_name, value] : stdlib::arc_fields(as<Arc>(*graph_->ports[edge]))) {
+  const Traits& traits = arc(edge).traits();
+  for (auto& [own_name, value] : stdlib::arc_fields(arc(edge))) {
     const std::string_view name = own_name;
     if ((name == "length" && !has_lengths_) || (name == "capacity" && !has_capacities_)) continue;
+    if (name == "p" && traits.is_fixed) continue;
     if (name == "length" || name == "capacity") ++amounts;
     list.push_back({name, std::move(value)});
   }
   // Programs that go by the place of a column find the probability first.
   if (use_ == Use::saved) std::rotate(list.begin(), list.begin() + amounts, list.end());
+  if (traits.name) list.push_back({"name", *traits.name});
+  if (is_directed())
+    list.push_back({way_attribute, std::string(traits.is_one_way ? "one" : "both")});
+  if (const auto model = arc_models_.find(&arc(edge));
+      model != arc_models_.end() && !model->second.empty()) {
+    list.push_back({model_attribute, model->second});
+  }
   return list;
 }
 
@@ -230,12 +283,23 @@ std::vector<Attribute> Contents::edge(EdgeIndex edge) const {
   const std::size_t own = list.size();
   const AttributeTable& table = graph_->shape->edge_attributes;
   for (const auto& [key, value] : table.row(edge)) {
-    // As in its record, an arc's lifetime hides an attribute of the same name.
+    // As in its record, an arc's own lifetime or name hides an attribute of the same name.
     if (find_attribute(Attributes(list).first(own), table.names()[key]) == nullptr) {
       list.push_back({saved_names_[key], value});
     }
   }
   return list;
+}
+
+void Contents::for_each_edge(const std::function<void(Edge, Attributes)>& visit) const {
+  for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
+    const auto [from, to] = topology().edges[index];
+    std::vector<Attribute> attributes = edge(index);
+    visit({from, to}, attributes);
+    if (!is_directed() || is_one_way(index) || from == to) continue;
+    std::ranges::find(attributes, way_attribute, &Attribute::name)->value = std::string("back");
+    visit({to, from}, attributes);
+  }
 }
 
 void Contents::forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const {
@@ -259,7 +323,7 @@ void Contents::forbid_characters(bool (*is_forbidden)(char32_t), std::string_vie
     check(to_text(id(i)));
     check_all(node(i));
   }
-  if (graph_->shape->edge_attributes.empty()) return;
+  if (graph_->shape->edge_attributes.empty() && arc_models_.empty()) return;
   for (EdgeIndex i = 0; i < topology().edges.size(); ++i) check_all(edge(i));
 }
 

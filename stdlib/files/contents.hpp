@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "runtime/network/graph.hpp"
@@ -33,14 +35,19 @@ class Contents {
   [[nodiscard]] const NodeTable& nodes() const { return graph_->shape->nodes; }
   [[nodiscard]] NodeId id(NodeIndex node) const { return graph_->shape->nodes.id(node); }
 
+  [[nodiscard]] bool is_directed() const { return graph_->has(Feature::one_way_arcs); }
+  [[nodiscard]] bool is_one_way(EdgeIndex edge) const { return arc(edge).traits().is_one_way; }
+
   /// Each with its role.
   [[nodiscard]] std::vector<std::pair<std::string, NodeIndex>> ends() const;
 
-  /// Its labels, and its attributes.
+  /// Its labels, its attributes and its risks.
   [[nodiscard]] std::vector<Attribute> node(NodeIndex node) const;
   /// Its lifetime, or its probability as it was given; its length and capacity, unless every arc's
-  /// is 1; and its attributes.
+  /// is 1; its name, direction, risks and members; and its attributes.
   [[nodiscard]] std::vector<Attribute> edge(EdgeIndex edge) const;
+  /// For formats whose edges all have a direction if one has: there, a two-way arc is two edges.
+  void for_each_edge(const std::function<void(Edge, Attributes)>& visit) const;
 
   /// All the names that nodes or edges use, in the order of their first use.
   [[nodiscard]] const std::vector<std::string_view>& node_names() const { return node_names_; }
@@ -50,9 +57,11 @@ class Contents {
   void forbid_characters(bool (*is_forbidden)(char32_t), std::string_view format) const;
 
  private:
+  [[nodiscard]] const Arc& arc(EdgeIndex edge) const { return as<Arc>(*graph_->ports[edge]); }
   [[nodiscard]] std::vector<Attribute> fields(EdgeIndex edge) const;
   void check_ids() const;
   void check_probabilities() const;
+  void describe_models();
   void name_labels();
   void check_gaps() const;
   void name_attributes();
@@ -64,6 +73,8 @@ class Contents {
   const Budget& budget_;
   bool has_lengths_ = use_ == Use::printed;
   bool has_capacities_ = use_ == Use::printed;
+  std::unordered_map<const Arc*, std::string> arc_models_;
+  std::unordered_map<NodeIndex, std::vector<Risk>> node_risks_;
   std::vector<std::string> label_names_{"label"};
   /// The name under which each key of the edges' attributes is saved.
   std::vector<std::string> saved_names_;

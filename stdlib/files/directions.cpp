@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <unordered_map>
 
@@ -10,14 +9,13 @@
 #include "runtime/number/maths.hpp"
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/ids.hpp"
+#include "stdlib/files/model_text.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
 namespace {
 
 using Group = std::span<EdgeIndex>;
-
-constexpr EdgeIndex merged_away = std::numeric_limits<EdgeIndex>::max();
 
 /// Calls `visit(forth, back)` with the edges between each two nodes, while it gives true.
 template <class Visit>
@@ -98,7 +96,9 @@ class OneWayCopies {
 void Builder::settle_directions() {
   using Directions = LoadOptions::Directions;
   const bool is_as_given = options_.directions == Directions::as_given;
-  if (is_directed_ || !is_as_given) std::ranges::fill(ways_, is_as_given ? Way::one : Way::both);
+  if (is_directed_) std::ranges::fill(ways_, Way::one);
+  read_saved_ways();
+  if (!is_as_given) std::ranges::fill(ways_, Way::both);
   if (options_.one_way) read_one_way_column(*options_.one_way);
   if (options_.directions == Directions::merged) merge(find_opposites());
   if (is_as_given && !is_saved() && std::ranges::count(ways_, Way::one) == 0) doubt_opposites();
@@ -187,11 +187,22 @@ std::vector<EdgeIndex> Builder::find_opposites() {
 void Builder::merge(std::span<const EdgeIndex> twins) {
   std::vector<Edge>& edges = shape_.topology.edges;
   const AttributeTable old = std::exchange(shape_.edge_attributes, {});
+  const auto model = [&](EdgeIndex edge) {
+    const AttributeValue* text = old.find(edge, model_attribute);
+    return text != nullptr ? to_text(*text) : "";
+  };
   bool has_warned = false;
   EdgeIndex kept = 0;
   for (EdgeIndex edge = 0; edge < edges.size(); ++edge) {
     if (twins[edge] == merged_away) continue;
     at_line(edge_lines_[twins[edge]]);
+    if (model(edge) != model(twins[edge])) {
+      throw Error(
+          fmt::format(
+              "this edge cannot merge with its opposite on line {}: their risks or members differ",
+              edge_lines_[edge]),
+          "keep both with undirected: true");
+    }
     shape_.edge_attributes.copy(kept, old, edge);
     for (const auto& [key, value] : old.row(twins[edge])) {
       const std::string& name = old.names()[key];

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <map>
 #include <vector>
 
 #include "runtime/eval/network_records.hpp"
+#include "runtime/network/traits.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
 
@@ -33,9 +35,37 @@ Value nodes(const Call& call, Argument g) {
   return table(call, records, records.topology().node_count, &NetworkRecords::node);
 }
 
+/// Gives each arc's record the names of its risks, so that `network` can tell what it would lose.
+Value with_risk_names(const Graph& graph, std::vector<Value> rows, const Budget& budget) {
+  std::vector<std::string> texts(rows.size());
+  for (const ListedRisk& listed : list_risks(graph, budget)) {
+    for (const EdgeIndex edge : listed.arcs) {
+      texts[edge] += (texts[edge].empty() ? "" : ", ") + name_of(listed.risk);
+    }
+  }
+  std::map<FieldNames, FieldNames> longer;
+  for (std::size_t edge = 0; edge < rows.size(); ++edge) {
+    budget.poll();
+    const Record& record = *rows[edge].if_record();
+    if (record.find("risks") != nullptr) continue;
+    FieldNames& names = longer[record.names];
+    if (!names) {
+      std::vector<std::string> all(record.names->begin(), record.names->end());
+      all.emplace_back("risks");
+      names = field_names(std::move(all));
+    }
+    std::vector<Value> values = record.items;
+    values.emplace_back(std::move(texts[edge]));
+    rows[edge] = make_record(names, std::move(values));
+  }
+  return rows;
+}
+
 Value arcs(const Call& call, Argument g) {
   NetworkRecords records(g.network(), call.budget());
-  return table(call, records, records.topology().edges.size(), &NetworkRecords::arc);
+  Value rows = table(call, records, records.topology().edges.size(), &NetworkRecords::arc);
+  if (!records.graph().has(Feature::risks | Feature::node_risks)) return rows;
+  return with_risk_names(records.graph(), *rows.if_list(), call.budget());
 }
 
 /// Keeps the tables of the few networks that a script keeps asking about, so that `arcs(g)[i]` in a
@@ -133,7 +163,7 @@ void define_inspection(Library& library) {
       .description =
           "A record for each arc, in the order written and with every port opened: "
           "index, from, to, length, capacity, p and q or a lifetime if given, and the attributes "
-          "from its file.",
+          "from its file. In a network with risks, the text risks names those over the arc.",
       .cost = "Linear in the nodes and arcs.",
       .example = "[[a.from, a.to] for a in arcs(arc() -> arc())]",
       .result = "[[0, 2], [2, 1]]",

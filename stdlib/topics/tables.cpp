@@ -6,6 +6,7 @@
 
 #include "runtime/eval/network_records.hpp"
 #include "runtime/eval/print.hpp"
+#include "runtime/network/traits.hpp"
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/coordinates.hpp"
 #include "stdlib/files/tokens.hpp"
@@ -52,14 +53,22 @@ bool says_how_it_fails(formats::Attributes fields) {
          !formats::lifetime_attributes(fields).empty();
 }
 
+bool has_no_chance(const Arc& arc) { return arc.traits().is_fixed || arc.traits().vote; }
+
 /// Adds what a link that is one arc has, and a record leaves open.
 void fill_in(std::vector<Attribute>& fields, const Arc& link) {
   const bool has_own_chance = says_how_it_fails(fields);
+  if (has_own_chance && has_no_chance(link)) {
+    throw Error(
+        "this arc has a probability or a lifetime of its own, but link is shared or at_least, "
+        "which takes none",
+        "risk(network(table), name, q: ...) puts all arcs under one risk");
+  }
   for (const auto& [name, value] : arc_fields(link, false)) {
     const bool is_amount =
         name == std::string_view("length") || name == std::string_view("capacity");
     // The 1 that an arc has by default must not hide a gap in the table.
-    const bool applies = is_amount ? value != 1 : !has_own_chance;
+    const bool applies = is_amount ? value != 1 : !has_own_chance && !has_no_chance(link);
     if (applies && !has_field(fields, name)) fields.push_back({name, value});
   }
 }
@@ -68,7 +77,7 @@ void fill_in(std::vector<Attribute>& fields, const Arc& link) {
 /// fields.
 bool takes_link(std::vector<Attribute>& fields, const Term* link) {
   if (link == nullptr) return false;
-  if (link->kind == Term::Kind::arc && !link->has(Feature::arc_traits)) {
+  if (link->kind == Term::Kind::arc) {
     fill_in(fields, as<Arc>(*link));
     return false;
   }
@@ -79,6 +88,43 @@ bool takes_link(std::vector<Attribute>& fields, const Term* link) {
         "replace(network(table), a => ...) makes a port from each arc's record");
   }
   return true;
+}
+
+/// The arc that a record gave, with all that the link says beyond its numbers.
+Network with_traits_of(const Arc& link, const Arc& own, bool has_name) {
+  Traits traits = link.traits();
+  traits.gaps = own.traits().gaps;
+  if (has_name) traits.name.reset();
+  return (has_no_chance(link) ? own.with(link.probability()) : &own)->with(std::move(traits));
+}
+
+/// The records of a network show its directions and risks, but a field gives an arc neither.
+void doubt_lost_model(const Call& call, std::span<const std::size_t> rows) {
+  const auto doubt = [&](const char* field, const auto& is_lost, const char* result,
+                         const char* hint) {
+    const auto row = std::ranges::find_if(rows, [&](std::size_t place) {
+      const Value* value = call["arcs"][place].record().find(field);
+      return value != nullptr && is_lost(*value);
+    });
+    if (row == rows.end()) return;
+    call.host().warn(
+        fmt::format("row {}: the field {} is a mere attribute, and {}", *row + 1, field, result),
+        hint);
+  };
+  const Term* link = call["link"].value().if_network();
+  const bool is_one_way = link != nullptr && link->has(Feature::one_way_arcs);
+  doubt(
+      "one_way",
+      [&](const Value& value) {
+        return value.if_boolean() != nullptr && *value.if_boolean() != is_one_way;
+      },
+      "gives this arc no direction",
+      "keep(g, arcs: ...) keeps directions, and so does an entry [a.from, a.to, arc(q: a.q, "
+      "one_way: a.one_way)]");
+  doubt(
+      "risks", [](const Value& value) { return value.if_string() != nullptr; },
+      "puts nothing under a risk",
+      "keep(g, arcs: ...) keeps risks, and risk(g, name, ...) adds one");
 }
 
 /// A name that a whole table of nodes lacks is most often a slip.
@@ -198,14 +244,15 @@ void apply_records(const Call& call, Shape& shape, std::vector<Network>& ports) 
 
   formats::Builder builder("", {}, call.budget());
   describe_nodes(call, shape.nodes, builder);
-  std::vector<bool> has_link;
+  const Term* link = call["link"].value().if_network();
+  bool has_link = false;
   Network built;
   arcs.blame([&] {
     builder.run([&] {
       for (const std::size_t row : rows) {
         builder.at_line(row + 1);
         std::vector<Attribute> fields = other_fields(arcs[row].value(), {"from", "to"});
-        has_link.push_back(takes_link(fields, call["link"].value().if_network()));
+        has_link = takes_link(fields, link);
         const auto [from, to] = shape.topology.edges[row];
         builder.add_edge(shape.nodes.id(from), shape.nodes.id(to), fields);
       }
@@ -213,12 +260,17 @@ void apply_records(const Call& call, Shape& shape, std::vector<Network>& ports) 
     });
   });
   for (const auto& [text, hint] : builder.warnings()) call.host().warn(text, hint);
+  doubt_lost_model(call, rows);
 
   const auto& graph = as<Graph>(*built);
   shape.nodes = graph.shape->nodes;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     shape.edge_attributes.copy(rows[i], graph.shape->edge_attributes, i);
-    if (!has_link[i]) ports[rows[i]] = graph.ports[i];
+    if (has_link) continue;
+    ports[rows[i]] = link != nullptr && link->has(Feature::arc_traits)
+                         ? with_traits_of(as<Arc>(*link), as<Arc>(*graph.ports[i]),
+                                          arc_name(graph, i).has_value())
+                         : graph.ports[i];
   }
 }
 

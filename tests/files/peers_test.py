@@ -18,6 +18,7 @@ except ImportError:
     igraph = networkx = None
 
 NETWORK = 'network([[0, 1, arc(q: 1e-18, length: 2.5)], [1, 0], [1, 5]], arc(q: 0.25), nodes: [9], source: 0, sink: 5)'
+MIXED = 'risk(network([[0, 1, arc(0.5, one_way: true)], [1, 2, at_least(1, [arc(0.5)])]]), "a", q: 0.5)'
 IDS = [0, 1, 5, 9]
 ARCS = [(0, 1, 1e-18, 2.5), (0, 1, 0.25, 1), (1, 5, 0.25, 1)]
 
@@ -63,6 +64,15 @@ class Peer:
                 self.value(f'{start} save(g, "net.{format}")')
                 self.assertEqual(len(self.read(self.folder / f"net.{format}", format)[1]), 2)
 
+    def test_it_follows_one_way_arcs(self):
+        for format in self.formats:
+            with self.subTest(format):
+                self.value(f'save({MIXED}, "net.{format}")')
+                edges = self.read(self.folder / f"net.{format}", format, directed=True)[1]
+                ways = [(int(u), int(v)) for u, v, _ in edges]
+                ways += [(int(v), int(u)) for u, v, edge in edges if edge.get("dir") == "none"]
+                self.assertEqual(sorted(ways), [(0, 1), (1, 2), (2, 1)])
+
     def assert_loads(self, name, options=""):
         """Gives the labels."""
         arcs, labels = self.value(f"""let g = load("{name}", {options})
@@ -74,11 +84,11 @@ class Peer:
 class NetworkX(Peer, FileTest):
     formats = ["gml", "graphml", "json"]
 
-    def read(self, path, format):
+    def read(self, path, format, directed=False):
         g = {"gml": lambda: networkx.read_gml(path, label="id"),
              "graphml": lambda: networkx.read_graphml(path),
              "json": lambda: networkx.node_link_graph(json.loads(path.read_bytes()))}[format]()
-        self.assertFalse(g.is_directed())
+        self.assertEqual(g.is_directed(), directed)
         return [{"id": id, **data} for id, data in g.nodes(data=True)], list(g.edges(data=True))
 
     def test_gml_opens_with_the_default_options(self):
@@ -114,11 +124,11 @@ class NetworkX(Peer, FileTest):
 class Igraph(Peer, FileTest):
     formats = ["gml", "graphml"]
 
-    def read(self, path, format):
+    def read(self, path, format, directed=False):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             g = igraph.read(str(path), format)
-        self.assertFalse(g.is_directed())
+        self.assertEqual(g.is_directed(), directed)
         if format == "gml":
             # GML is ASCII, which NetworkX insists on, and igraph leaves its numeric entities as they are.
             g.vs["label"] = [re.sub(r"&#(\d+);", lambda code: chr(int(code[1])), label) for label in g.vs["label"]]
@@ -136,7 +146,7 @@ class Igraph(Peer, FileTest):
 class Graphviz(Peer, FileTest):
     formats = ["dot"]
 
-    def read(self, path, format):
+    def read(self, path, format, directed=False):
         """A label is the text that Graphviz draws."""
         g = json.loads(subprocess.check_output(["dot", "-Tjson", path]))
         nodes = [{"id": node["name"], "label": "\n".join(step["text"] for step in node["_ldraw_"] if "text" in step)}

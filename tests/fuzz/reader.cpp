@@ -1,6 +1,6 @@
 // Any bytes, as a file of the format that --format=NAME names, must load or give an Error. What
 // loads must then be refused by each writer, or come back from it unchanged. What follows a
-// form feed is a table of sites.
+// form feed is a table of sites, or of risks.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,6 +11,7 @@
 #include "runtime/eval/network_records.hpp"
 #include "runtime/number/text.hpp"
 #include "stdlib/files/formats.hpp"
+#include "stdlib/files/model_text.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/files/xlsx/zip.hpp"
 
@@ -75,10 +76,15 @@ std::string summary(const Network& network) {
   }
   for (std::size_t edge = 0; edge < topology.edges.size(); ++edge) {
     text += fmt::format("arc {} {}", topology.edges[edge].from, topology.edges[edge].to);
-    for (const auto& [name, value] : stdlib::arc_fields(as<Arc>(*graph.ports[edge]))) {
+    const Arc& arc = as<Arc>(*graph.ports[edge]);
+    text += fmt::format(" {} {}", arc.traits().is_one_way, model_text(arc, Budget()));
+    for (const auto& [name, value] : stdlib::arc_fields(arc)) {
       text += fmt::format(" {} {}", name, to_string(value));
     }
     append(text, edge_attributes, edge);
+  }
+  for (const auto& [node, risk] : graph.node_risks) {
+    text += fmt::format("node {} under {}\n", node, model_text({&risk, 1}));
   }
   return text;
 }
@@ -112,11 +118,15 @@ void check(const std::string& bytes) {
   MemoryFiles files;
   files.contents[name] = fuzzed.is_binary ? as_workbook(bytes) : bytes.substr(0, feed);
   // The size picks the options.
-  LoadOptions options{.directions = bytes.size() % 2 == 0 ? LoadOptions::Directions::undirected
-                                                          : LoadOptions::Directions::merged};
+  LoadOptions options{.directions = bytes.size() % 2 == 0   ? LoadOptions::Directions::as_given
+                                    : bytes.size() % 4 == 1 ? LoadOptions::Directions::undirected
+                                                            : LoadOptions::Directions::merged};
   if (bytes.size() % 3 == 0 && fuzzed.name == "geojson") options.snap = 1000;
   if (bytes.size() % 7 == 0) options.arcs.length.attribute = "great_circle";
-  if (feed != bytes.npos) files.contents[*(options.nodes = "sites.csv")] = bytes.substr(feed + 1);
+  if (feed != bytes.npos) {
+    (bytes.size() % 5 == 0 ? options.risks : options.nodes) = "table.csv";
+    files.contents["table.csv"] = bytes.substr(feed + 1);
+  }
   try {
     read_table(name, {}, files, budget);
   } catch (const Error&) {

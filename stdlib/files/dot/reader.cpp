@@ -326,6 +326,9 @@ class Reader {
             "remove such edges if they are no links");
       }
       const bool is_one_way = is_directed_ && has_one_arrow(link);
+      if (is_directed_ && builder_.is_saved()) {
+        std::erase_if(link.assignments, [](const Assignment& own) { return own.name == "dir"; });
+      }
       builder_.add_edge(link.edge, attributes(std::exchange(link.assignments, {}), nullptr));
       if (is_one_way) builder_.mark_one_way();
     }

@@ -55,7 +55,8 @@ void write_dot(const Contents& contents, Text& out) {
     const NodeId own = contents.id(node);
     return holds_alternative<std::string>(own) ? quoted_id(to_text(own)) : to_text(own);
   };
-  out += fmt::format("graph {{\n  graph [creator={}];\n", creator);
+  const bool is_directed = contents.is_directed();
+  out += fmt::format("{}graph {{\n  graph [creator={}];\n", is_directed ? "di" : "", creator);
   for (const auto& [role, node] : contents.ends()) {
     out += fmt::format("  graph [{}={}];\n", role, id(node));
   }
@@ -64,8 +65,12 @@ void write_dot(const Contents& contents, Text& out) {
     append(out, contents.node(node), true);
   }
   for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    out += fmt::format("  {} -- {}", id(topology.edges[edge].from), id(topology.edges[edge].to));
-    append(out, contents.edge(edge), false);
+    const auto [from, to] = topology.edges[edge];
+    std::vector<Attribute> attributes = contents.edge(edge);
+    if (is_directed && !contents.is_one_way(edge))
+      attributes.push_back({"dir", std::string("none")});
+    out += fmt::format("  {} {} {}", id(from), is_directed ? "->" : "--", id(to));
+    append(out, attributes, false);
   }
   out += "}\n";
 }

@@ -79,7 +79,8 @@ void write_gml(const Contents& contents, Text& out) {
     return keeps_ids ? id_text(node) : std::to_string(node);
   };
 
-  out += fmt::format("Creator \"{}\"\ngraph [\n  directed 0\n  multigraph 1\n", creator);
+  out += fmt::format("Creator \"{}\"\ngraph [\n  directed {:d}\n  multigraph 1\n", creator,
+                     contents.is_directed());
   for (const auto& [role, node] : contents.ends()) {
     out += fmt::format("  {} {}\n", role, keeps_ids ? id_text(node) : quoted(id_text(node)));
   }
@@ -92,11 +93,11 @@ void write_gml(const Contents& contents, Text& out) {
     }
     append(out, attributes);
   }
-  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    const auto [from, to] = topology.edges[edge];
-    out += fmt::format("  edge [\n    source {}\n    target {}\n", number(from), number(to));
-    append(out, contents.edge(edge));
-  }
+  contents.for_each_edge([&](Edge edge, Attributes attributes) {
+    out +=
+        fmt::format("  edge [\n    source {}\n    target {}\n", number(edge.from), number(edge.to));
+    append(out, attributes);
+  });
   out += "]\n";
 }
 

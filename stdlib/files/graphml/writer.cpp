@@ -89,7 +89,7 @@ void write_graphml(const Contents& contents, Text& out) {
   }
   node_keys.declare(out);
   edge_keys.declare(out);
-  out += "  <graph edgedefault=\"undirected\">\n";
+  out += fmt::format("  <graph edgedefault=\"{}directed\">\n", contents.is_directed() ? "" : "un");
   for (const auto& [role, node] : contents.ends()) {
     out += fmt::format("    <data key=\"{}\">{}</data>\n", role, id(node));
   }
@@ -97,11 +97,10 @@ void write_graphml(const Contents& contents, Text& out) {
     out += fmt::format("    <node id=\"{}\">", id(node));
     node_keys.append(out, contents.node(node));
   }
-  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    const auto [from, to] = topology.edges[edge];
-    out += fmt::format(R"(    <edge source="{}" target="{}">)", id(from), id(to));
-    edge_keys.append(out, contents.edge(edge));
-  }
+  contents.for_each_edge([&](Edge edge, Attributes attributes) {
+    out += fmt::format(R"(    <edge source="{}" target="{}">)", id(edge.from), id(edge.to));
+    edge_keys.append(out, attributes);
+  });
   out += "  </graph>\n</graphml>\n";
 }
 

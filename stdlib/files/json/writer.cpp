@@ -29,19 +29,19 @@ void write_node_link(const Contents& contents, Text& out, bool is_line) {
   const std::string_view first = is_line ? "" : "\n  ";
   const std::string_view next = is_line ? ", " : ",\n  ";
   out +=
-      fmt::format(R"({{{0}"creator": "{2}"{1}"directed": false{1}"multigraph": true{1}"graph": {{)",
-                  first, next, creator);
+      fmt::format(R"({{{0}"creator": "{2}"{1}"directed": {3}{1}"multigraph": true{1}"graph": {{)",
+                  first, next, creator, contents.is_directed());
   out += ends_of(contents);
   out += fmt::format(R"(}}{}"nodes": [)", next);
   for (NodeIndex node = 0; node < topology.node_count; ++node) {
     append(node, "\"id\": " + id(node), contents.node(node));
   }
   out += fmt::format(R"({}]{}"links": [)", first, next);
-  for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
-    const auto [from, to] = topology.edges[edge];
-    append(edge, fmt::format(R"("source": {}, "target": {})", id(from), id(to)),
-           contents.edge(edge));
-  }
+  std::size_t place = 0;
+  contents.for_each_edge([&](Edge edge, Attributes attributes) {
+    append(place++, fmt::format(R"("source": {}, "target": {})", id(edge.from), id(edge.to)),
+           attributes);
+  });
   out += is_line ? "]}" : "\n  ]\n}\n";
 }
 
