@@ -1,6 +1,7 @@
 #include "runtime/questions/supply.hpp"
 
 #include "runtime/eval/network_records.hpp"
+#include "stdlib/report/rows.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 #include "stdlib/topics/question_arguments.hpp"
 #include "stdlib/topics/topics.hpp"
@@ -21,42 +22,16 @@ Question read_supply(const Call& call) {
   return question;
 }
 
-/// A row for each node: its id and label, and then `fields(node)`.
-Value node_table(const Question& question, std::vector<std::string> names, const auto& fields) {
-  const Ref<const Graph> graph = expand(question.network, question.budget);
-  const NodeTable& nodes = graph->shape->nodes;
-  names.insert(names.begin(), {"id", "label"});
-  const FieldNames columns = field_names(std::move(names));
-  std::vector<Value> rows;
-  for (NodeIndex node = 0; node < nodes.size(); ++node) {
-    std::vector<Value> values = fields(node);
-    values.insert(values.begin(),
-                  {id_value(nodes.id(node)),
-                   nodes.label(node) != nullptr ? Value(*nodes.label(node)) : Value()});
-    rows.push_back(make_record(columns, std::move(values)));
-  }
-  return rows;
-}
-
 Value supply_table(const Call& call) {
   const Question question = read_supply(call);
   const std::vector<Downtime> nodes = supply(question);
-  std::vector<std::string> names{"reliability", "unreliability"};
-  if (nodes.front().frequency) names.insert(names.end(), {"frequency", "duration"});
-  return node_table(question, std::move(names), [&](NodeIndex node) {
-    const Downtime& own = nodes[node];
-    std::vector<Value> values{own.chance.p, own.chance.q};
-    if (own.frequency) values.insert(values.end(), {*own.frequency, own.duration().value()});
-    return values;
-  });
+  return report::supply_rows(*expand(question.network, call.budget()), nodes);
 }
 
 Value supply_intervals(const Call& call) {
   const Question question = read_supply(call);
   const std::vector<Interval> nodes = supply_bounds(question, call["error"].number().to_double());
-  return node_table(question, {"low", "high"}, [&](NodeIndex node) {
-    return std::vector<Value>{nodes[node].low, nodes[node].high};
-  });
+  return report::supply_rows(*expand(question.network, call.budget()), nodes);
 }
 
 Value outages_record(const Call& call) {
