@@ -138,16 +138,18 @@ void add_premises(const Request& request, report::Subject& subject) {
   };
   const auto& [per_year, per_1000_km, repair_hours] = request.rates;
   std::vector<std::string>& premises = subject.premises;
-  if (per_year.is_given())
+  if (per_year.is_given()) {
     premises.push_back(fmt::format("A link fails {}.", told(per_year, "times a year")));
+  }
   if (per_1000_km.is_given()) {
     premises.push_back(
         fmt::format("For each 1,000 km, a link {}fails {}. The links are {} km long in all.",
                     per_year.is_given() ? "also " : "", told(per_1000_km, "times a year"),
                     report::rounded(require_lengths(*subject.graph, request))));
   }
-  if (repair_hours.is_given())
+  if (repair_hours.is_given()) {
     premises.push_back(fmt::format("A link's repair takes {}.", told(repair_hours, "hours")));
+  }
 }
 
 void require_probabilities(const report::Subject& subject) {
@@ -168,8 +170,9 @@ std::vector<Network> node_chances(const Request& request, const Graph& graph) {
   const Chances chances(request.node_p, request.node_q, graph.shape->nodes.attributes, "sites");
   std::vector<Network> nodes;
   try {
-    while (nodes.size() < graph.shape->nodes.size())
+    while (nodes.size() < graph.shape->nodes.size()) {
       nodes.push_back(make_arc(chances.at(nodes.size())));
+    }
   } catch (const Error& error) {
     const std::string name = report::Names(graph).node(static_cast<NodeIndex>(nodes.size()));
     throw Error(fmt::format("site {}: {}", name, error.what()), error.hint());

@@ -36,8 +36,9 @@ formats::Loaded<Network> read_without_gaps(const Request& request, const Host& h
   for (const Network& port : graph->ports) {
     const Gaps* gaps = as<Arc>(*port).traits().gaps.get();
     if (gaps == nullptr) continue;
-    if (!request.rates.per_1000_km.is_given())
+    if (!request.rates.per_1000_km.is_given()) {
       leave_out(options.arcs.length, gaps->length, "length");
+    }
     leave_out(options.arcs.capacity, gaps->capacity, "capacity");
   }
   if (loaded.warnings.size() > count) {

@@ -84,8 +84,9 @@ class Map {
 
   std::string draw() {
     trace_arcs();
-    if (emphasis_.is_for_a_script)
+    if (emphasis_.is_for_a_script) {
       svg_.open(fmt::format(R"(class="scene" data-height="{}")", size_.y));
+    }
     draw_arcs();
     LabelRoom room(Box{{}, size_}.grown(-2), dots_, std::max(radius_, 2.0) + 1, lines_);
     draw_nodes(claim_labels(room));
@@ -205,8 +206,9 @@ class Map {
     for (const EdgeIndex edge : by_heat()) {
       budget_.poll();
       svg_.path(traces_[edge].steps, tagged(arc_style(levels_[edge]), "arc", edge), arc_tip(edge));
-      if (is_one_way(edge))
+      if (is_one_way(edge)) {
         pin(traces_[edge].middle, [&] { draw_arrow(traces_[edge], levels_[edge]); });
+      }
     }
     if (emphasis_.proposal) svg_.path(trace(*emphasis_.proposal, 1).steps, proposal_style);
     svg_.close();
@@ -372,8 +374,9 @@ class Map {
     for (const Heat* heat : {&emphasis_.node_heat, &emphasis_.heat}) {
       if (!heat->values.empty()) heat->draw_key(svg_, next_line("") - Point{10, 0});
     }
-    if (!emphasis_.terminal_title.empty())
+    if (!emphasis_.terminal_title.empty()) {
       svg_.circle(next_line(emphasis_.terminal_title), 6, terminal_style());
+    }
     if (emphasis_.proposal) sample_line("Best link to add", proposal_style);
     if (!emphasis_.route.empty()) sample_line("Shortest path", stroke(route_colour, 10));
     if (std::ranges::count(placement_.is_guessed, true) > 0) {

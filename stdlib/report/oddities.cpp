@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/engine/weight/chance.hpp"
 #include "stdlib/report/explorer.hpp"
 #include "stdlib/report/names.hpp"
 #include "stdlib/report/words.hpp"

@@ -63,8 +63,9 @@ Section sites_section(const Teller& teller) {
       const Real outages = exact[node].frequency.value() * hours_a_year;
       row.cells.push_back({amount_text(outages), outages});
     }
-    if (demands)
+    if (demands) {
       row.cells.push_back({rounded(demands->of_sites[node], 4), demands->of_sites[node]});
+    }
     return row;
   });
   return section;
@@ -173,8 +174,9 @@ std::vector<Row> single_point_rows(const Teller& teller, const Weaknesses& weak)
     const auto [place, is_new] = places.try_emplace(spurs.root(node), rows.size());
     if (is_new) rows.push_back({"", "", {{"", -1}}});
     Row& row = rows[place->second];
-    if (cuts_off > row.cells[0].key)
+    if (cuts_off > row.cells[0].key) {
       std::tie(row.name, row.cells[0]) = std::pair(name, Cell{grouped(cuts_off), cuts_off});
+    }
     return row;
   };
   for (const auto [arc, cuts_off] : arcs) {
@@ -243,8 +245,9 @@ Section path_section(const Teller& teller, const Route& route) {
   for (const NodeIndex node : first(route.nodes, std::min(route.arcs.size(), most_in_a_path))) {
     stops += teller.names.node(node) + " – ";
   }
-  if (route.arcs.size() > most_in_a_path)
+  if (route.arcs.size() > most_in_a_path) {
     stops += grouped(route.arcs.size() - most_in_a_path) + " more – ";
+  }
   const std::string length = any_arc_has(*teller.subject.graph, &Arc::length)
                                  ? ", of length " + measure_text(route.length)
                                  : "";
@@ -277,8 +280,9 @@ std::vector<Section> sections(const Teller& teller) {
   if (weak.node_count > 1) all.push_back(single_points_section(teller, weak));
   if (findings.route) {
     all.push_back(path_section(teller, *findings.route));
-    if (any_arc_has(*teller.subject.graph, &Arc::capacity))
+    if (any_arc_has(*teller.subject.graph, &Arc::capacity)) {
       all.push_back(bottleneck_section(teller, *findings.route));
+    }
   }
   return all;
 }

@@ -18,8 +18,9 @@ constexpr std::size_t rows_at_first = 10;
 
 std::string list_of_sentences(const std::vector<std::string>& sentences) {
   std::string items;
-  for (const std::string& sentence : sentences)
+  for (const std::string& sentence : sentences) {
     items += "<li>" + escape_markup(sentence) + "</li>\n";
+  }
   return "<ul>\n" + items + "</ul>\n";
 }
 
@@ -52,8 +53,9 @@ std::string section_card(const Outline::Section& section) {
   std::string markup = "<table>\n";
   if (!section.headings.empty()) {
     markup += "<thead><tr>";
-    for (const std::string& heading : section.headings)
+    for (const std::string& heading : section.headings) {
       markup += "<th>" + escape_markup(heading) + "</th>";
+    }
     markup += "</tr></thead>\n";
   }
   markup += "<tbody>\n";
@@ -84,8 +86,9 @@ std::string as_page(const Findings& findings, const Host& host) {
   for (const Outline::Section& section : told.sections) body += section_card(section);
   body += curve_card(findings) +
           card("What this report assumes", "", list_of_sentences(told.assumptions));
-  if (!told.notes.empty())
+  if (!told.notes.empty()) {
     body += card("About the data", "", list_of_sentences(told.notes), "notes");
+  }
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
