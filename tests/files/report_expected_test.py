@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 import subprocess
 import sys
 import unittest
@@ -14,6 +15,7 @@ DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 # From that folder's README.
 WIDE = {"backbone/europe_nosc.gml": (0.362312306973, 0.362312306974),
         "gabriel/500-0.gml": (0.04244143, 0.04244145), "backbone/world.gml": (0.91895669, 0.91895678)}
+NEW_LINKS = re.compile(r"^(The best link to add|Links worth adding).*?\n\n", re.DOTALL | re.MULTILINE)
 
 
 def report(path, *options):
@@ -51,7 +53,9 @@ class RealNetworks(unittest.TestCase):
         self.assertTrue(twins)
         for path in twins:
             with self.subTest(path.name):
-                own, gml = (report(file, "--p", "0.99").split()[1:] for file in (path, path.with_suffix(".gml")))
+                # New links go by latitude and longitude, which the JSON files lack.
+                own, gml = (NEW_LINKS.sub("", report(file, "--p", "0.99")).split()[3:]
+                            for file in (path, path.with_suffix(".gml")))
                 self.assertEqual(" ".join(own), " ".join(gml))
 
 
