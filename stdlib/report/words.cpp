@@ -48,7 +48,7 @@ std::string some_of(const std::vector<std::string>& items, std::size_t total) {
 }
 
 std::string rounded(Real amount, int digits) {
-  const std::string text = format_number(amount, fmt::format(".{}g", digits));
+  std::string text = format_number(amount, fmt::format(".{}g", digits));
   if (amount < 1 || amount >= 1e15) return text;
   return with_commas(format_number(parse_number(text).value().real(), ".15g"));
 }

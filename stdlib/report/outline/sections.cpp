@@ -41,7 +41,7 @@ Cell minutes_cell(const Figure& down) {
 }
 
 Section sites_section(const Teller& teller) {
-  const auto& [exact, bounds] = *teller.findings.sites;
+  const std::vector<Downtime>& exact = teller.findings.sites->exact;
   const auto& demands = teller.subject.demands;
   const bool has_outages = !exact.empty() && teller.findings.weaknesses->outages;
   Section section{
@@ -49,7 +49,7 @@ Section sites_section(const Teller& teller) {
       fmt::format(
           "How long each is cut off from {}{}.{}", teller.origin(),
           teller.subject.sources.empty() ? ", the best-linked site" : "",
-          bounds.empty()
+          !exact.empty()
               ? ""
               : " The figures come from guaranteed bounds: each is within 5%, or says \"up to\"."),
       {"Site", "Minutes a year"}};
