@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "runtime/support/error.hpp"
 
 namespace weft::formats {
@@ -13,6 +15,11 @@ std::string Reading::placed(const std::string& message) const {
 
 void Reading::warn(const std::string& message, std::string hint) {
   warnings_.push_back({placed(message), std::move(hint)});
+}
+
+void Reading::warn_once(std::string_view message, std::string_view hint) {
+  if (std::ranges::count(warnings_, hint, &Warning::hint) > 0) return;
+  warn(std::string(message), std::string(hint));
 }
 
 void Reading::raise(const Doubt& doubt) {

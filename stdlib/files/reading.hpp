@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "runtime/support/budget.hpp"
@@ -60,6 +61,8 @@ class Reading {
   [[nodiscard]] const Budget& budget() const { return budget_; }
 
   void warn(const std::string& message, std::string hint = {});
+  /// For what many rows may have: it does nothing if a warning has this hint already.
+  void warn_once(std::string_view message, std::string_view hint);
   /// Warns, or throws Error.
   void raise(const Doubt& doubt);
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }

@@ -1,5 +1,7 @@
 #include "stdlib/files/tokens.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -133,6 +135,15 @@ std::size_t LineCounter::line_at(std::size_t offset) {
 std::string quote(std::string_view text) {
   const std::string_view start = first_characters(text.substr(0, text.find('\n')), 40);
   return '"' + std::string(start) + (start.size() < text.size() ? "...\"" : "\"");
+}
+
+std::string quote_all(std::vector<std::string> texts) {
+  for (std::string& text : texts) text = quote(text);
+  return fmt::to_string(fmt::join(texts, ", "));
+}
+
+std::string and_more(std::size_t count) {
+  return count > 1 ? fmt::format(" (and {} more)", count - 1) : "";
 }
 
 }  // namespace weft::formats

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "runtime/network/attributes.hpp"
 #include "runtime/network/nodes.hpp"
@@ -55,5 +56,9 @@ class LineCounter {
 
 /// The start of the text in quotes, for a message.
 [[nodiscard]] std::string quote(std::string_view text);
+/// Each so, with commas between them.
+[[nodiscard]] std::string quote_all(std::vector<std::string> texts);
+/// What follows a message about the first of so many: " (and 2 more)", or nothing.
+[[nodiscard]] std::string and_more(std::size_t count);
 
 }  // namespace weft::formats

@@ -201,8 +201,7 @@ Found doubt_columns(Slice rows, const Layout& layout) {
   if (rows.size() < 2 || layout.names.size() < first + 3) return std::nullopt;
   const auto doubt = [&](std::size_t from, std::size_t to, Weight weight) {
     const auto name = [&](std::size_t column) {
-      return layout.names[column].empty() ? fmt::format("column{}", column + 1)
-                                          : layout.names[column];
+      return layout.names[column].empty() ? column_name(column) : layout.names[column];
     };
     const Row& row = rows[0];
     return Doubt{row.line,

@@ -15,8 +15,6 @@
 namespace weft::formats::csv {
 namespace {
 
-std::string column_name(std::size_t column) { return "column" + std::to_string(column + 1); }
-
 std::size_t widest(Slice rows) {
   std::size_t width = 0;
   for (const Row& row : rows) width = std::max(width, row.cells.size());
@@ -295,6 +293,8 @@ std::size_t regularity(const Sample& sample, char separator) {
 }
 
 }  // namespace
+
+std::string column_name(std::size_t column) { return fmt::format("column{}", column + 1); }
 
 Layout find_layout(std::string_view text, Source source, const LoadOptions& options) {
   std::optional<Layout> topmost;

@@ -16,13 +16,16 @@ struct Layout {
   /// The rows stand below this line. Above are the header and any title.
   std::size_t last_heading_line = 0;
   bool has_header = false;
-  /// A column that has no name is called by its place, as in "column3".
+  /// A column that has no name is called by its place.
   std::vector<std::string> names = {};
   std::size_t from = 0;
   std::size_t to = 1;
   /// Why the layout that fits best may still be a misreading.
   std::vector<Doubt> doubts = {};
 };
+
+/// What a column without a name is called: "column3" for column 2.
+[[nodiscard]] std::string column_name(std::size_t column);
 
 /// It has fewer than two names if the text is no table of arcs.
 [[nodiscard]] Layout find_layout(std::string_view text, Source source, const LoadOptions& options);

@@ -63,10 +63,9 @@ class Reader {
   void read_arc(Body& body) {
     body.check_width();
     if (layout_.has_header && builder_.options().header && body.repeats_header() &&
-        !is_numeric(body.cell(layout_.from)) && !is_vouched_for() &&
-        !std::exchange(has_repeat_, true)) {
-      builder_.warn("this row repeats the header, but is read as an arc",
-                    "remove it if it is none");
+        !is_numeric(body.cell(layout_.from)) && !is_vouched_for()) {
+      builder_.warn_once("this row repeats the header, but is read as an arc",
+                         "remove it if it is none");
     }
     if (body.cell(layout_.from).empty() || body.cell(layout_.to).empty()) {
       throw Error("this row lacks a node: an arc has two ends");
@@ -97,19 +96,17 @@ class Reader {
     if (!may_be_saved()) return builder_.mark_one_way();
     const LoadOptions& options = builder_.options();
     if (options.one_way || options.directions != LoadOptions::Directions::as_given) return;
-    if (std::exchange(has_type_, true)) return;
-    builder_.warn("this row may be directed, but is read as a two-way arc",
-                  fmt::format("say which, with one_way: {} or undirected: true",
-                              quote(layout_.names[type_column_])));
+    builder_.warn_once("this row may be directed, but is read as a two-way arc",
+                       fmt::format("say which, with one_way: {} or undirected: true",
+                                   quote(layout_.names[type_column_])));
   }
 
   void read_attribute(Body& body, std::size_t column) {
     if (!is_vouched_for() && body.cell(column).starts_with('{') && read_items(body, column)) return;
     // A sheet may have cells beside its header.
-    const std::string_view name =
-        column < layout_.names.size()
-            ? layout_.names[column]
-            : item_names_.emplace_back(fmt::format("column{}", column + 1));
+    const std::string_view name = column < layout_.names.size()
+                                      ? layout_.names[column]
+                                      : item_names_.emplace_back(column_name(column));
     attributes_.push_back({name, body.value(column)});
     // The names 1.1 and 1.10 differ.
     if (name == "name" && to_text(attributes_.back().value) != body.text(column)) {
@@ -129,9 +126,9 @@ class Reader {
     // The first release may have saved it as a mere text.
     if (may_be_saved() &&
         !is_one_of(plain_name(layout_.names[column]), "data attr attrs attributes properties")) {
-      if (attributes_.size() > count && !std::exchange(has_kept_items_, true)) {
-        builder_.warn("this cell is read as a text, but may be a dictionary of attributes",
-                      "if it is, call its column attributes");
+      if (attributes_.size() > count) {
+        builder_.warn_once("this cell is read as a text, but may be a dictionary of attributes",
+                           "if it is, call its column attributes");
       }
       attributes_.resize(count);
     }
@@ -168,9 +165,9 @@ class Reader {
     const Line above = std::exchange(last_line_, builder_.line());
     if (above == 0 || above + 1 == last_line_ || !names_nodes(plain_name(body.cell(0)))) return;
     if (std::ranges::any_of(body.row().cells(), is_numeric)) return;
-    if (std::exchange(has_second_table_, true)) return;
-    builder_.warn("this row may be the header of another table, but is read as an arc",
-                  "put each table in a file or a sheet of its own, or remove the gap above it");
+    builder_.warn_once(
+        "this row may be the header of another table, but is read as an arc",
+        "put each table in a file or a sheet of its own, or remove the gap above it");
   }
 
   /// A header whose names are nodes too may be an arc.
@@ -228,8 +225,7 @@ class Reader {
     if (lines.empty()) return;
     builder_.raise(
         {lines[0],
-         fmt::format("this row looks like an arc, but is skipped as a comment{}",
-                     lines.size() > 1 ? fmt::format(", and so are {} more", lines.size() - 1) : ""),
+         "this row looks like an arc, but is skipped as a comment" + and_more(lines.size()),
          "put quotes round its first cell to read it, or remove it",
          Doubt::Weight{builder_.edges().empty()}});
   }
@@ -271,10 +267,6 @@ class Reader {
   std::vector<std::string> first_ends_;
   /// Whether the second arc starts at a node that is no number.
   bool has_names_ = false;
-  bool has_repeat_ = false;
-  bool has_type_ = false;
-  bool has_second_table_ = false;
-  bool has_kept_items_ = false;
   std::vector<std::string> node_columns_;
   std::vector<Attribute> attributes_;
   std::deque<std::string> item_names_;

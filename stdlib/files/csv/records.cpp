@@ -1,6 +1,4 @@
 // Any table with a header: one record in each row.
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "stdlib/files/csv/cells.hpp"
@@ -58,7 +56,7 @@ Table read_records(std::string_view text, Source source, Reading& reading) {
   std::vector<std::size_t> columns;
   std::vector<std::string> names;
   for (std::size_t i = 0; i < is_used.size(); ++i) {
-    const std::string place = fmt::format("column{}", i + 1);
+    const std::string place = column_name(i);
     const bool is_named = i < layout.names.size() && layout.names[i] != place;
     if (!is_named && (!is_used[i] || std::ranges::count(names, place) > 0)) continue;
     columns.push_back(i);
@@ -66,14 +64,11 @@ Table read_records(std::string_view text, Source source, Reading& reading) {
   }
   const FieldNames fields = field_names(std::move(names));
   Body body(text, layout, reading);
-  bool has_repeat = false;
   while (body.next()) {
     if (body.row().is_own()) continue;
     body.check_width();
-    if (source == Source::file && body.repeats_header() && !std::exchange(has_repeat, true)) {
-      table.doubts.push_back({reading.line(),
-                              "this row repeats the header, but is read as a record", "remove it",
-                              Doubt::Weight::warning});
+    if (source == Source::file && body.repeats_header()) {
+      reading.warn_once("this row repeats the header, but is read as a record", "remove it");
     }
     reading.spend(cell_bytes * (columns.size() + 1));
     std::vector<Value> values;

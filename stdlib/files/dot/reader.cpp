@@ -315,13 +315,11 @@ class Reader {
       builder_.mention(id);
     }
     if (repeated_key_) builder_.raise(*repeated_key_);
-    bool has_unseen = builder_.is_saved();
     for (Link& link : links_) {
       builder_.at_line(link.line);
       const Token* style = value_of(link.assignments, "style");
-      if (style != nullptr && style->text.starts_with("invis") &&
-          !std::exchange(has_unseen, true)) {
-        builder_.warn(
+      if (style != nullptr && style->text.starts_with("invis") && !builder_.is_saved()) {
+        builder_.warn_once(
             "this edge is invisible, and may only steer the drawing, but is read as an arc",
             "remove such edges if they are no links");
       }
@@ -338,10 +336,9 @@ class Reader {
     const Token* arrows = value_of(link.assignments, "dir");
     if (arrows == nullptr) return true;
     if (arrows->text == "back" &&
-        builder_.options().directions == LoadOptions::Directions::as_given &&
-        !std::exchange(has_back_, true)) {
-      builder_.warn("this edge is drawn backwards, but is read as one-way along its ->",
-                    "write it the way that it goes, without dir=back");
+        builder_.options().directions == LoadOptions::Directions::as_given) {
+      builder_.warn_once("this edge is drawn backwards, but is read as one-way along its ->",
+                         "write it the way that it goes, without dir=back");
     }
     return !is_one_of(arrows->text, "none both");
   }
@@ -353,7 +350,6 @@ class Reader {
   bool is_like_saved_;
   bool is_strict_ = false;
   bool is_directed_ = false;
-  bool has_back_ = false;
   std::set<std::string> names_;
   std::deque<Token> values_;
   std::deque<Subgraph> subgraphs_;

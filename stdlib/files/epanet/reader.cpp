@@ -237,9 +237,8 @@ class Reader {
     }
     if (closed.empty()) return;
     builder_.at_line(closed[0]->line);
-    builder_.warn(fmt::format(
-        "the link {} is closed{}, but is kept, since it can be opened", quote(closed[0]->words[0]),
-        closed.size() > 1 ? fmt::format(" (and {} more)", closed.size() - 1) : ""));
+    builder_.warn(fmt::format("the link {} is closed{}, but is kept, since it can be opened",
+                              quote(closed[0]->words[0]), and_more(closed.size())));
   }
 
   Builder& builder_;

@@ -65,9 +65,8 @@ class Reader {
     if (skipped_ > 0) {
       builder_.raise(
           {first_skipped_,
-           fmt::format("this feature is neither one point nor a line, and is skipped{}",
-                       skipped_ > 1 ? fmt::format(", as are {} more", skipped_ - 1) : ""),
-           "", Doubt::Weight::warning});
+           "this feature is neither one point nor a line, and is skipped" + and_more(skipped_), "",
+           Doubt::Weight::warning});
     }
     builder_.at_line(1);
     if (is_measured_ && !collection_.is_in_degrees) refuse_to_measure();
@@ -162,11 +161,9 @@ class Reader {
       drawing_.strokes.push_back({ends[0], ends[1], feature.line});
     };
     if (const auto ends = ends_of(feature)) return add_stroke(*ends, 0, feature.line_ends.size());
-    if (!std::exchange(has_split_, true)) {
-      builder_.warn(
-          "the parts of this feature make no one line, so each is an arc with all its properties",
-          "give it properties from and to if it is one link");
-    }
+    builder_.warn_once(
+        "the parts of this feature make no one line, so each is an arc with all its properties",
+        "give it properties from and to if it is one link");
     for (std::size_t i = 0; i < feature.line_ends.size(); ++i) {
       add_stroke({feature.part(i).front(), feature.part(i).back()}, i, i + 1);
     }
@@ -259,7 +256,6 @@ class Reader {
   std::vector<std::optional<Point>> places_;
   std::size_t skipped_ = 0;
   Line first_skipped_ = 1;
-  bool has_split_ = false;
   bool is_measured_ = false;
 };
 

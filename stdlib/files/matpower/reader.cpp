@@ -53,10 +53,7 @@ class Reader {
   void note(const std::vector<Line>& lines, std::string_view what, const char* hint) {
     if (lines.empty()) return;
     builder_.at_line(lines[0]);
-    builder_.warn(
-        fmt::format("this {}{}", what,
-                    lines.size() > 1 ? fmt::format(" (and {} more)", lines.size() - 1) : ""),
-        hint);
+    builder_.warn(fmt::format("this {}{}", what, and_more(lines.size())), hint);
   }
 
   template <class Visit>

@@ -323,12 +323,13 @@ Sheet Workbook::read(const Entry& entry) {
 }
 
 Sheet Workbook::sheet(const std::string& name) {
-  std::string names;
+  std::vector<std::string> names;
   for (const Entry& entry : entries_) {
     if (equal_in_any_case(entry.name, name)) return read(entry);
-    names += (names.empty() ? "" : ", ") + quote(entry.name);
+    names.push_back(entry.name);
   }
-  throw Error(fmt::format("this workbook has no sheet {}", quote(name)), "it has " + names);
+  throw Error(fmt::format("this workbook has no sheet {}", quote(name)),
+              "it has " + quote_all(names));
 }
 
 std::vector<Sheet> Workbook::sheets(const std::string& except) {
