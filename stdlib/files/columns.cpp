@@ -86,6 +86,10 @@ bool names_nodes(std::string_view plain_name) {
                    "station substation location junction point terminal");
 }
 
+bool names_total(std::string_view text) {
+  return is_one_of(plain_name(text), "total totals subtotal grandtotal sum summe gesamt");
+}
+
 std::vector<EndColumns> end_columns(std::span<const std::string> names,
                                     const LoadOptions& options) {
   if (options.ends) return named_columns(names, *options.ends);

@@ -26,6 +26,8 @@ struct EndColumns {
 
 /// Whether it is a word for a node, such as "site", perhaps with "id" or "name" after it.
 [[nodiscard]] bool names_nodes(std::string_view plain_name);
+/// Whether it is a word that starts a row of sums.
+[[nodiscard]] bool names_total(std::string_view text);
 /// Columns called from and to may hold these.
 [[nodiscard]] bool is_date_or_time(std::string_view text);
 

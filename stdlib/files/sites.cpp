@@ -117,7 +117,7 @@ void doubt_footer(const Table::Row& row, std::string_view column, Reading& readi
   const std::string name = row.text(column);
   const bool is_note = name.find(' ') != name.npos && row.record.if_record()->items.size() > 1 &&
                        row.attributes().size() == 1;
-  if (!is_note && !is_one_of(plain_name(name), "total totals grandtotal sum summe gesamt")) return;
+  if (!is_note && !names_total(name)) return;
   reading.warn(
       fmt::format("{} is read as a site without links, but may be a total or a note", quote(name)),
       "remove this row if it is no site");
