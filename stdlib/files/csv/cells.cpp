@@ -11,6 +11,7 @@ namespace {
 
 /// Whether the mark may part thousands, as in 1,234.
 bool may_part_thousands(std::string_view cell, char mark) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
   const std::size_t place = cell.find(mark);
   const auto digits = std::ranges::count_if(cell, [](char c) { return c >= '0' && c <= '9'; });
   return place >= 1 && place <= 3 && cell.size() == place + 4 && cell[0] != '0' &&
@@ -92,7 +93,10 @@ bool Body::next() {
   while (true) {
     const bool has_row = rows_.next();
     keep_comments();
-    if (!has_row) return false;
+    if (!has_row) {
+      doubt_thousands();
+      return false;
+    }
     if (rows_.line() <= layout_.last_heading_line && !rows_.is_own()) continue;
     reading_.at_line(rows_.line());
     if (!rows_.fault().empty()) throw Error(std::string(rows_.fault()));
@@ -149,6 +153,24 @@ void Body::check_width() const {
                                     "each column a name");
 }
 
+void Body::doubt_quotes() const {
+  const char separator = layout_.dialect.separator;
+  if (!rows_.spans_lines() || separator == ' ') return;
+  const std::size_t in_a_row = layout_.names.size() - 1;
+  for (std::string_view cell : rows_.cells()) {
+    const std::size_t breaks = std::ranges::count(cell, '\n');
+    const std::size_t marks = std::ranges::count(cell, separator);
+    // Rows may leave out their empty cells, so half of the separators will do.
+    if (breaks > 0 && in_a_row > 0 && marks >= in_a_row && 2 * marks > breaks * in_a_row) {
+      reading_.warn_once(
+          fmt::format("a quote in this row is closed on line {}, so the rows up to there are read "
+                      "as one",
+                      rows_.line() + breaks),
+          R"(remove a stray quote, or write it as "" in a cell that is in quotes)");
+    }
+  }
+}
+
 std::string_view Body::text(std::size_t column) const {
   const bool is_marked = layout_.dialect.source == Source::file && is_marked_as_text(cell(column));
   return cell(column).substr(is_marked ? 1 : 0);
@@ -162,25 +184,47 @@ AttributeValue Body::value(std::size_t column) {
     return std::string(cell);
   }
   const std::string pointed = with_decimal_point(cell);
-  if (separator == ';') check_thousands(cell, !pointed.empty());
+  if (separator == ';') note_marks(column);
   // Only semicolons show that 1,234 is not a thousand and more.
-  if (pointed.empty() || (separator != ';' && may_part_thousands(cell, ','))) {
+  if (pointed.empty() || (separator != ';' && cell[0] != '-' && may_part_thousands(cell, ','))) {
     return read_untyped(cell);
   }
   return pointed.ends_with('%') || read_number(pointed) ? read_value(pointed) : std::string(cell);
 }
 
-void Body::check_thousands(std::string_view cell, bool has_decimal_comma) {
-  has_decimal_commas_ = has_decimal_commas_ || has_decimal_comma;
-  if (doubtful_.empty() && may_part_thousands(cell, '.')) {
-    std::tie(doubtful_, doubtful_line_) = std::pair(cell, rows_.line());
+void Body::note_marks(std::size_t column) {
+  const std::string_view number = cell(column);
+  if (!is_numeric(number)) return;
+  const auto marks = std::ranges::count(number, '.') + std::ranges::count(number, ',');
+  if (marks == 0) has_whole_[column] = true;
+  if (marks != 1) return;
+  Mark& mark = number.find('.') != number.npos ? point_ : comma_;
+  if (!may_part_thousands(number, mark.sign)) {
+    mark.is_decimal = true;
+  } else if (mark.doubtful.empty()) {
+    std::tie(mark.doubtful, mark.line, mark.column) = std::tuple(number, rows_.line(), column);
   }
-  if (has_decimal_commas_ && !doubtful_.empty()) {
+}
+
+void Body::doubt_thousands() {
+  const auto doubt = [&](const Mark& mark, std::string_view evidence) {
+    const char* name = mark.sign == '.' ? "point" : "comma";
     reading_.raise(
-        {doubtful_line_,
-         fmt::format("the point in {} may part thousands, as this file has decimal commas",
-                     doubtful_),
-         "remove the point, or make it a comma"});
+        {mark.line,
+         fmt::format("the {} in {} may part thousands, {}", name, mark.doubtful,
+                     evidence.empty() ? "but is read as a decimal mark" : evidence),
+         fmt::format("remove the {}; or if it is a decimal mark, write {}", name,
+                     mark.sign == '.' && comma_.is_decimal ? "a comma" : mark.doubtful + '0'),
+         Doubt::Weight{!evidence.empty()}});
+  };
+  if (!point_.doubtful.empty() && comma_.is_decimal)
+    doubt(point_, "as this file has decimal commas");
+  if (!comma_.doubtful.empty() && !comma_.is_decimal) {
+    doubt(comma_, point_.is_decimal ? "as this file has decimal points" : "");
+  }
+  if (!point_.doubtful.empty() && !point_.is_decimal) {
+    const bool is_likely = has_whole_[point_.column] || !comma_.doubtful.empty();
+    doubt(point_, is_likely ? "as no number here has a sure decimal point" : "");
   }
 }
 

@@ -30,6 +30,8 @@ class Body {
   [[nodiscard]] const Rows& row() const { return rows_; }
   /// Throws Error if the row has too many cells, or lacks some that would shift the others.
   void check_width() const;
+  /// Warns of a cell that seems to hold whole rows, as between two stray quotes.
+  void doubt_quotes() const;
   /// Whether the row says just what the header does.
   [[nodiscard]] bool repeats_header() const;
 
@@ -45,16 +47,29 @@ class Body {
   [[nodiscard]] const std::vector<Row>& rows_in_comments() const { return rows_in_comments_; }
 
  private:
-  void check_thousands(std::string_view cell, bool has_decimal_comma);
+  /// What the numbers between semicolons show about the point, or about the comma.
+  struct Mark {
+    char sign;
+    /// Whether some number has it where it can part no thousands.
+    bool is_decimal = false;
+    /// The first number in which it may.
+    std::string doubtful = {};
+    Line line = 0;
+    std::size_t column = 0;
+  };
+
+  void note_marks(std::size_t column);
+  void doubt_thousands();
   void keep_comments();
 
   Rows rows_;
   const Layout& layout_;
   Reading& reading_;
   std::vector<Row> rows_in_comments_;
-  bool has_decimal_commas_ = false;
-  std::string doubtful_;
-  Line doubtful_line_ = 0;
+  Mark point_{'.'};
+  Mark comma_{','};
+  /// For each column, whether it has a whole number.
+  std::vector<bool> has_whole_ = std::vector<bool>(max_columns + 1);
 };
 
 }  // namespace weft::formats::csv

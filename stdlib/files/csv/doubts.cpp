@@ -199,6 +199,10 @@ bool numbers_rows(Slice rows, std::size_t column) {
 Found doubt_columns(Slice rows, const Layout& layout) {
   const std::size_t first = layout.from;
   if (rows.size() < 2 || layout.names.size() < first + 3) return std::nullopt;
+  const bool has_spaces = layout.dialect.separator == ' ';
+  // What NetworkX writes before a dictionary is the two nodes, whatever spaces they have.
+  if (has_spaces && rows[0].cells.size() > 3 && rows[0].cells.back().starts_with('{'))
+    return std::nullopt;
   const auto doubt = [&](std::size_t from, std::size_t to, Weight weight) {
     const auto name = [&](std::size_t column) {
       return layout.names[column].empty() ? column_name(column) : layout.names[column];
@@ -209,8 +213,9 @@ Found doubt_columns(Slice rows, const Layout& layout) {
                              weight == Weight::warning ? "is read as joining" : "would join",
                              quote(row[first]), quote(row[first + 1]), quote(row[from]),
                              quote(row[to]), from == first && to == first + 2 ? ", as in SIF" : ""),
-                 fmt::format(R"(say which, with ends: ["{}", "{}"] or ends: ["{}", "{}"])",
-                             name(from), name(to), name(first), name(first + 1)),
+                 fmt::format(R"(say which, with ends: ["{}", "{}"] or ends: ["{}", "{}"]{})",
+                             name(from), name(to), name(first), name(first + 1),
+                             has_spaces ? "; or put quotes round each name that has a space" : ""),
                  weight};
   };
   const auto holds_words = [&](std::size_t column) { return column_is(rows, column, is_word); };
@@ -290,6 +295,20 @@ Found doubt_counts(std::string_view text, Slice rows, const Layout& layout) {
       "header: true skips it, and header: false reads it as an arc", Weight{is_sure}};
 }
 
+/// For a hint: the names of the only two neighbours that may hold the ends, or else stand-ins.
+std::string likely_ends(const Row& header, Slice below) {
+  std::vector<std::size_t> meeting;
+  std::vector<std::size_t> worded;
+  for (std::size_t i = 0; i + 1 < header.cells.size(); ++i) {
+    if (header[i].empty() || header[i + 1].empty()) continue;
+    if (overlap(below, i, i + 1) > 0) meeting.push_back(i);
+    if (column_is(below, i, is_word) && column_is(below, i + 1, is_word)) worded.push_back(i);
+  }
+  const std::vector<std::size_t>& places = meeting.empty() ? worded : meeting;
+  if (places.size() != 1) return R"("NAME", "NAME")";
+  return quote_all({header.cells[places[0]], header.cells[places[0] + 1]});
+}
+
 Found doubt_first_row(Slice titles, Slice rows) {
   const Row& first = rows[0];
   const Slice below = rows.subspan(1);
@@ -299,9 +318,8 @@ Found doubt_first_row(Slice titles, Slice rows) {
        heads_numbers(first, below, meets(without_copies(rows, first), first) ? 2 : 0))) {
     return Doubt{first.line,
                  "this row looks like a header, but does not say which columns hold the nodes",
-                 fmt::format("name them, as in ends: [{}, {}]; header: false reads it as an arc",
-                             quote(first[first[0].empty() ? 1 : 0]),
-                             quote(first[first[0].empty() ? 2 : 1]))};
+                 fmt::format("name them, as in ends: [{}]; header: false reads it as an arc",
+                             likely_ends(first, below))};
   }
   for (const Row& row : rows) {
     const auto pairs = end_columns(row.cells, {});

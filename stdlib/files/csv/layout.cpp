@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 #include <optional>
-#include <set>
 
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/csv/cells.hpp"
@@ -28,6 +27,10 @@ std::size_t stray_quotes(Slice rows) {
 /// With this row as its header.
 Layout under(const Row& header, Slice below, Dialect dialect, EndColumns ends = {0, 1}) {
   Layout layout{dialect, header.line, true, header.cells, ends.from, ends.to};
+  // The last columns may have no names.
+  if (std::ranges::all_of(below, [&](const Row& row) { return row.width == header.width; })) {
+    layout.names.resize(std::max(layout.names.size(), widest(below)));
+  }
   if (dialect.source == Source::file && has_row_names(header, below, dialect.separator)) {
     layout.names.insert(layout.names.begin(), "");
     ++layout.from;
@@ -38,19 +41,23 @@ Layout under(const Row& header, Slice below, Dialect dialect, EndColumns ends = 
 
 /// Gives each column a name of its own, or else a doubt.
 Layout with_names(Layout layout, bool has_ends) {
-  std::set<std::string> seen;
+  std::map<std::string, std::size_t> seen;
   for (std::size_t i = 0; i < layout.names.size(); ++i) {
     std::string& name = layout.names[i];
     if (layout.dialect.source == Source::file && is_marked_as_text(name)) name.erase(0, 1);
     if (name.empty()) name = column_name(i);
-    // A sheet may repeat its names under the titles of groups, but must not hide an arc's value so.
-    const bool may_repeat = layout.dialect.source != Source::file &&
-                            !(has_ends && is_one_of(lower_case(name), "p q mttf mttr from to"));
+    // A name may come again under another title of a sheet, or once for each end, as a port does.
+    const bool is_of_end =
+        has_ends && seen.contains(name) && seen[name] < std::max(layout.from, layout.to);
+    const bool hides_value = has_ends && is_one_of(lower_case(name), "p q mttf mttr from to");
+    const bool may_repeat = (layout.dialect.source != Source::file || is_of_end) && !hides_value;
     const bool is_count = has_ends && i == layout.to && is_numeric(name);
     while (seen.contains(name) && (may_repeat || is_count)) name += fmt::format("_{}", i + 1);
-    if (!seen.insert(name).second) {
+    if (!seen.emplace(name, i).second) {
       layout.doubts.push_back({std::max<Line>(layout.last_heading_line, 1),
-                               fmt::format("two columns are called {}", quote(name))});
+                               fmt::format("two columns are called {}", quote(name)),
+                               "rename one; or if two tables stand side by side, move the rows of "
+                               "one below the other"});
     }
   }
   return layout;
@@ -95,6 +102,16 @@ bool is_header(Slice sample, std::size_t index, EndColumns ends, Dialect dialect
           has_row_names(row, below, ' '));
 }
 
+/// Whether the first of the rows holds further names, or units, and is no arc.
+bool continues_header(Slice rows, EndColumns ends) {
+  if (rows.size() < 2 || std::ranges::any_of(rows[0].cells, is_numeric)) return false;
+  const std::string_view from = rows[0][ends.from];
+  const std::string_view to = rows[0][ends.to];
+  return !meets(rows, rows[0], ends.from, ends.to) &&
+         ((names_nodes(plain_name(from)) && names_nodes(plain_name(to))) ||
+          (from == to && heads_numbers(rows[0], rows.subspan(1), 0)));
+}
+
 /// Of several pairs of names the first holds the ends, unless it holds dates.
 std::optional<Layout> as_header(Slice sample, std::size_t index, Dialect dialect,
                                 const LoadOptions& options) {
@@ -129,6 +146,15 @@ std::optional<Layout> as_header(Slice sample, std::size_t index, Dialect dialect
              !holds_nodes(ends) ? "those hold dates or times" : "other columns may hold them"),
          "name the right ones, as in ends: " + named(rival != pairs.end() ? *rival : ends),
          Doubt::Weight::warning});
+  }
+  if (continues_header(below, {layout.from, layout.to})) {
+    const bool may_be_saved = dialect.separator == ',' && row[0] == "from" && row[1] == "to";
+    const bool is_sure = !may_be_saved && !options.header;
+    layout.doubts.push_back({below[0].line,
+                             fmt::format("this row looks like a second row of the header{}",
+                                         is_sure ? "" : ", but is read as an arc"),
+                             "remove it, so that one row names the columns",
+                             Doubt::Weight{is_sure}});
   }
   for (const Row& above : sample.first(index)) {
     if (above.cells.size() == row.cells.size() && meets(below, above, ends.from, ends.to)) {

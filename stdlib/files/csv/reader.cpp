@@ -75,6 +75,7 @@ class Reader {
     if (!is_vouched_for()) {
       check_for_mistakes(from, to);
       doubt_second_table(body);
+      doubt_line_breaks(body);
     }
     attributes_.clear();
     if (!item_names_.empty()) item_names_.clear();
@@ -157,6 +158,16 @@ class Reader {
           fmt::format("this row has a node called {} or {}, so line {} may be a header or an arc",
                       first, second, layout_.last_heading_line),
           which_is_it);
+    }
+  }
+
+  void doubt_line_breaks(const Body& body) {
+    if (!body.row().spans_lines()) return;
+    body.doubt_quotes();
+    for (const std::string_view end : {body.cell(layout_.from), body.cell(layout_.to)}) {
+      if (end.find('\n') == end.npos) continue;
+      builder_.warn_once(fmt::format("the node {} has a line break in its name", quote(end)),
+                         "if a quote stands for the cell above, write that out");
     }
   }
 

@@ -67,6 +67,7 @@ Table read_records(std::string_view text, Source source, Reading& reading) {
   while (body.next()) {
     if (body.row().is_own()) continue;
     body.check_width();
+    body.doubt_quotes();
     if (source == Source::file && body.repeats_header()) {
       reading.warn_once("this row repeats the header, but is read as a record", "remove it");
     }

@@ -54,6 +54,7 @@ class Rows {
   /// Whether the row starts with `own_row_mark`.
   [[nodiscard]] bool is_own() const { return is_own_; }
   [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] bool spans_lines() const { return next_line_ > line_ + 1; }
   /// What is wrong with the row's quotes; empty if nothing is.
   [[nodiscard]] std::string_view fault() const { return fault_; }
   /// Whether the text stops in this row, with fewer cells than this and no line end.
