@@ -125,6 +125,20 @@ bool is_date_or_time(std::string_view text) {
                    "9/9/9999 99:99 99:99:99");
 }
 
+SheetKind kind_of_sheet(std::string_view name, bool has_ends) {
+  const std::string plain = plain_name(name);
+  if (is_one_of(plain, "nodes sites vertices buses stations substations locations cities towns")) {
+    return SheetKind::sites;
+  }
+  return has_ends || is_one_of(plain, "links edges arcs") ? SheetKind::links : SheetKind::other;
+}
+
+bool names_percent(std::string_view name) {
+  if (name.find('%') != name.npos) return true;
+  const std::string plain = plain_name(name);
+  return plain.ends_with("percent") || plain.ends_with("percentage") || plain.ends_with("pct");
+}
+
 std::optional<AttributeValue> take_attribute(std::vector<Attribute>& attributes,
                                              std::string_view name) {
   const auto found = std::ranges::find(attributes, name, &Attribute::name);

@@ -31,6 +31,13 @@ struct EndColumns {
 /// Columns called from and to may hold these.
 [[nodiscard]] bool is_date_or_time(std::string_view text);
 
+/// What a workbook's sheet holds. Its name counts first, and then whether its header names ends.
+enum class SheetKind : std::uint8_t { links, sites, other };
+[[nodiscard]] SheetKind kind_of_sheet(std::string_view name, bool has_ends);
+
+/// Whether a header says that its numbers are percentages.
+[[nodiscard]] bool names_percent(std::string_view name);
+
 /// Takes the ends out of the properties of each link. The first that has ends settles their names.
 class EndProperties {
  public:

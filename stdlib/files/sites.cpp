@@ -75,6 +75,12 @@ std::vector<Match> find_matches(const std::vector<Table>& tables, const NodeTabl
   return matches;
 }
 
+/// Whether the best is good enough for a table that nothing says is one of sites.
+bool looks_right(const std::vector<Match>& matches, NodeIndex node_count) {
+  return !matches.empty() && 2 * matches[0].held > node_count &&
+         (!matches[0].has_repeats || rank_of(matches[0].column) < Rank::other);
+}
+
 /// Another column, or another sheet, may serve as well as the best.
 void doubt_rivals(const std::vector<Match>& matches, Reading& reading) {
   const Match& best = matches[0];
@@ -144,11 +150,14 @@ NodeTable ids_in(const Table& table, std::string_view column, Reading& reading) 
 bool Builder::join_sites() {
   if (sites_.tables.empty() || shape_.nodes.size() == 0) return false;
   const std::vector<Match> matches = find_matches(sites_.tables, shape_.nodes, *this);
-  if (sites_.need == Sites::Need::offered &&
-      (matches.empty() || 2 * matches[0].held <= shape_.nodes.size() ||
-       (matches[0].has_repeats && rank_of(matches[0].column) >= Rank::other))) {
-    return false;
+  const bool is_offered = sites_.need == Sites::Need::offered;
+  const bool is_declined = is_offered && !looks_right(matches, shape_.nodes.size());
+  for (const Table& table : sites_.tables) {
+    if (!is_offered || options_.sheet || (!is_declined && &table == matches[0].table)) continue;
+    if (!table.rows.empty() && table.rows[0].spellings.size() > 1)
+      warn_of_unread(table.file, *this);
   }
+  if (is_declined) return false;
   const std::string own_file = file();
   if (matches.empty()) {
     sites_.tables[0].use(*this);

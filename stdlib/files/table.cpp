@@ -58,6 +58,14 @@ void Table::use(Reading& reading) const {
   for (const Doubt& doubt : doubts) reading.raise(doubt);
 }
 
+void warn_of_unread(const std::string& file, Reading& reading) {
+  const std::string own_file = reading.file();
+  reading.at_file(file);
+  reading.warn("the table in this sheet is not read",
+               "move any links in it to the others; or name their sheet with sheet: NAME");
+  reading.at_file(own_file);
+}
+
 std::vector<Attribute> site_attributes(const Table::Row& row, std::string_view id_column) {
   std::vector<Attribute> attributes = row.attributes();
   std::erase_if(attributes, [&](const Attribute& attribute) {

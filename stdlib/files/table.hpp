@@ -30,10 +30,17 @@ struct Table {
   std::vector<Row> rows = {};
   /// To be raised if the table is used. A workbook's other sheets may hold anything.
   std::vector<Doubt> doubts = {};
+  /// Its name, if it is one of a workbook.
+  std::string sheet = {};
+  /// Whether the file has Weft's mark.
+  bool is_saved = false;
 
   /// Makes it the place of a reading, and raises its doubts.
   void use(Reading& reading) const;
 };
+
+/// Says that the table in a sheet serves neither as links nor as sites.
+void warn_of_unread(const std::string& file, Reading& reading);
 
 /// Those of a site, without its id. A column such as "Bus Name" gives its label.
 std::vector<Attribute> site_attributes(const Table::Row& row, std::string_view id_column);

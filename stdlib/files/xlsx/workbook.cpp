@@ -9,6 +9,7 @@
 
 #include "runtime/support/encoding.hpp"
 #include "stdlib/files/builder.hpp"
+#include "stdlib/files/columns.hpp"
 #include "stdlib/files/csv/cells.hpp"
 #include "stdlib/files/entities.hpp"
 #include "stdlib/files/tokens.hpp"
@@ -117,6 +118,7 @@ class Merges {
     for (const auto& [column, merge] : open_) {
       cells.resize(std::max(cells.size(), column + 1));
       cells[column] = merge.second;
+      filled.emplace_back(row, column);
     }
     for (auto at = last_rows_.lower_bound({row, 0});
          at != last_rows_.end() && at->first.first == row; ++at) {
@@ -126,6 +128,9 @@ class Merges {
       }
     }
   }
+
+  /// The rows and columns that got the value from above.
+  std::vector<std::pair<Line, std::size_t>> filled;
 
  private:
   /// By the row and the column of the first cell.
@@ -217,7 +222,7 @@ void Workbook::read_strings(const std::string& path) {
 void Workbook::read_styles(const std::string& path) {
   pugi::xml_document document;
   const Element root = parse(path, document);
-  std::map<unsigned, Style> formats;
+  std::map<unsigned, Style> formats{{9, Style::percent}, {10, Style::percent}};
   for (unsigned id = 14; id <= 58; ++id) {
     if (id <= 22 || (id >= 27 && id <= 36) || id >= 50) formats[id] = Style::date;
     if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) formats[id] = Style::duration;
@@ -228,6 +233,7 @@ void Workbook::read_styles(const std::string& path) {
     const auto has = [&](const char* set) { return letters.find_first_of(set) != letters.npos; };
     formats[format.attribute("numFmtId").as_uint()] = has("yd") && !has("n")  ? Style::date
                                                       : has(":") && has("hs") ? Style::duration
+                                                      : has("%")              ? Style::percent
                                                                               : Style::number;
   }
   for (const Element style : child(root, "cellXfs")) {
@@ -235,7 +241,7 @@ void Workbook::read_styles(const std::string& path) {
   }
 }
 
-std::optional<std::string> Workbook::cell_text(Element cell) {
+std::optional<std::string> Workbook::cell_text(Element cell, bool is_under_percent) {
   const std::string_view type = cell.attribute("t").as_string("n");
   if (type == "inlineStr") return as_text(rich_text(child(cell, "is")));
   const Element holder = child(cell, "v");
@@ -255,12 +261,13 @@ std::optional<std::string> Workbook::cell_text(Element cell) {
   }
   if (type == "s") return strings_[static_cast<std::size_t>(number)];
   const std::size_t place = cell.attribute("s").as_uint();
+  const Style style = place < styles_.size() ? styles_[place] : Style::number;
+  // There a bare 0.999 would be a hundredth of what the cell shows.
+  if (style == Style::percent && is_under_percent) return fmt::format("{:.15g}%", 100 * number);
   constexpr double last_day = 2'958'465;
-  if (place < styles_.size() && styles_[place] != Style::number && number >= 0 &&
-      number <= last_day) {
+  if (style >= Style::date && number >= 0 && number <= last_day) {
     const std::int64_t seconds = std::llround(number * 86'400);
-    return styles_[place] == Style::date ? date_text(seconds, starts_in_1904_)
-                                         : clock_text(seconds);
+    return style == Style::date ? date_text(seconds, starts_in_1904_) : clock_text(seconds);
   }
   // Some programs write the id 7 as 7.0.
   const bool is_respelled = is_whole && source_ == csv::Source::sheet;
@@ -277,6 +284,8 @@ Sheet Workbook::read(const Entry& entry) {
   std::vector<std::pair<Line, std::string>> lines;
   std::size_t margin = csv::max_columns;
   std::vector<std::string> cells;
+  // The columns in which a text, such as a header, speaks of percentages.
+  std::set<std::size_t> in_percent;
   Line line = 0;
   for (const Element row : child(root, "sheetData")) {
     const Line above = std::exchange(line, row.attribute("r").as_ullong(line + 1));
@@ -291,7 +300,9 @@ Sheet Workbook::read(const Entry& entry) {
       if (std::string_view address = cell.attribute("r").value(); !address.empty()) {
         column = take_address(address).column;
       }
-      if (auto text = cell_text(cell); text && !text->empty()) {
+      if (auto text = cell_text(cell, in_percent.contains(column)); text && !text->empty()) {
+        const bool may_be_header = lines.size() < csv::sample_size && text->starts_with('"');
+        if (may_be_header && names_percent(*text)) in_percent.insert(column);
         archive_.count(text->size());
         cells.resize(std::max(cells.size(), column + 1));
         cells[column] = std::move(*text);
@@ -314,6 +325,7 @@ Sheet Workbook::read(const Entry& entry) {
     margin = std::min(margin, text.find_first_not_of('\t'));
     lines.emplace_back(line, std::move(text));
   }
+  for (const auto& [row, column] : merges.filled) sheet.merged.emplace(row, column - margin);
   line = 1;
   for (const auto& [own, text] : lines) {
     sheet.text.append(own - line, '\n').append(text, margin);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct Sheet {
   std::string text = {};
   /// About a cell that has no value to read.
   std::optional<Doubt> fault = {};
+  /// The lines and columns, in `text`, of the cells that are merged with those above them.
+  std::set<std::pair<Line, std::size_t>> merged = {};
 };
 
 class Workbook {
@@ -42,7 +45,7 @@ class Workbook {
     std::string path;
     bool is_hidden;
   };
-  enum class Style : std::uint8_t { number, date, duration };
+  enum class Style : std::uint8_t { number, percent, date, duration };
 
   /// Its root is empty if there is no such part.
   xml::Element parse(const std::string& path, pugi::xml_document& document);
@@ -52,7 +55,7 @@ class Workbook {
   void read_styles(const std::string& path);
   Sheet read(const Entry& entry);
   /// As it stands in a sheet's text; nothing for a formula that was never worked out.
-  std::optional<std::string> cell_text(xml::Element cell);
+  std::optional<std::string> cell_text(xml::Element cell, bool is_under_percent);
   [[nodiscard]] std::string as_text(std::string_view text) const;
 
   Reading& reading_;
