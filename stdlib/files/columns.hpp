@@ -47,6 +47,8 @@ class EndProperties {
   std::optional<std::array<AttributeValue, 2>> take(std::vector<Attribute>& properties);
   /// Whether these have an end to take.
   bool are_in(Attributes properties);
+  /// Once a link has had ends.
+  [[nodiscard]] const std::array<std::string, 2>& names() const { return names_.value(); }
 
  private:
   void find_names(Attributes properties);

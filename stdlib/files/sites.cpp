@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <unordered_map>
 
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/columns.hpp"
@@ -52,6 +53,14 @@ struct Match {
 std::vector<Match> find_matches(const std::vector<Table>& tables, const NodeTable& nodes,
                                 const Reading& reading) {
   const IdFinder finder(nodes);
+  // Nothing for a label that several nodes have.
+  std::unordered_map<std::string_view, std::optional<NodeIndex>> by_label;
+  for (NodeIndex node = 0; node < nodes.size(); ++node) {
+    for (const std::string& label : nodes.labels(node)) {
+      if (const auto [entry, is_new] = by_label.emplace(label, node); !is_new)
+        entry->second.reset();
+    }
+  }
   std::vector<Match> matches;
   for (const Table& table : tables) {
     std::map<std::pair<std::string_view, bool>, std::size_t> places;
@@ -67,7 +76,8 @@ std::vector<Match> find_matches(const std::vector<Table>& tables, const NodeTabl
         };
         const std::string text = table.rows[row].text(field);
         if (const auto node = finder.find(read_id(text))) add(*node, false);
-        if (const auto all = nodes.labelled(text); all.size() == 1) add(all[0], true);
+        const auto labelled = by_label.find(text);
+        if (labelled != by_label.end() && labelled->second) add(*labelled->second, true);
       }
     }
   }
@@ -129,22 +139,6 @@ void doubt_footer(const Table::Row& row, std::string_view column, Reading& readi
       "remove this row if it is no site");
 }
 
-/// The id of each row, in order.
-NodeTable ids_in(const Table& table, std::string_view column, Reading& reading) {
-  NodeTable ids;
-  for (const Table::Row& row : table.rows) {
-    reading.at_line(row.line);
-    const std::string text = row.text(column);
-    if (text.empty()) throw Error(fmt::format("this site has no {}", quote(column)));
-    const NodeIndex count = ids.size();
-    if (const NodeIndex first = ids.insert(read_id(text)); first != count) {
-      throw Error(
-          fmt::format("the site {} is on line {} too", quote(text), table.rows[first].line));
-    }
-  }
-  return ids;
-}
-
 }  // namespace
 
 bool Builder::join_sites() {
@@ -167,7 +161,8 @@ bool Builder::join_sites() {
   const Match& best = matches[0];
   const Table& table = *best.table;
   table.use(*this);
-  const NodeTable ids = ids_in(table, best.column, *this);
+  const auto [ids, fault] = ids_in(table, best.column);
+  if (fault) raise(*fault);
   at_line(1);
   if (best.held == shape_.nodes.size()) doubt_rivals(matches, *this);
 

@@ -66,6 +66,27 @@ void warn_of_unread(const std::string& file, Reading& reading) {
   reading.at_file(own_file);
 }
 
+SiteIds ids_in(const Table& table, std::string_view column) {
+  NodeTable given;
+  for (const Table::Row& row : table.rows) {
+    if (const std::string text = row.text(column); !text.empty()) given.insert(read_id(text));
+  }
+  if (given.size() == table.rows.size()) return {std::move(given)};
+  SiteIds found;
+  std::int64_t free = given.next_id();
+  for (const Table::Row& row : table.rows) {
+    const std::string text = row.text(column);
+    const auto first = found.ids.find(read_id(text));
+    const bool is_sound = !text.empty() && !first;
+    found.ids.insert(is_sound ? read_id(text) : NodeId(free++));
+    if (is_sound || found.fault) continue;
+    found.fault = {row.line, first ? fmt::format("the site {} is on line {} too", quote(text),
+                                                 table.rows[*first].line)
+                                   : fmt::format("this site has no {}", quote(column))};
+  }
+  return found;
+}
+
 std::vector<Attribute> site_attributes(const Table::Row& row, std::string_view id_column) {
   std::vector<Attribute> attributes = row.attributes();
   std::erase_if(attributes, [&](const Attribute& attribute) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/eval/value.hpp"
+#include "runtime/network/node_table.hpp"
 #include "stdlib/files/arc_maker.hpp"
 #include "stdlib/files/reading.hpp"
 
@@ -41,6 +42,14 @@ struct Table {
 
 /// Says that the table in a sheet serves neither as links nor as sites.
 void warn_of_unread(const std::string& file, Reading& reading);
+
+/// The id of each row, in order. A row that has none, or that of another, gets a free number.
+struct SiteIds {
+  NodeTable ids;
+  /// About the first such row.
+  std::optional<Doubt> fault = {};
+};
+SiteIds ids_in(const Table& table, std::string_view column);
 
 /// Those of a site, without its id. A column such as "Bus Name" gives its label.
 std::vector<Attribute> site_attributes(const Table::Row& row, std::string_view id_column);

@@ -30,6 +30,12 @@ class Scanner {
       : cursor_(text, reading), collection_(collection), visit_(visit), reading_(reading) {}
 
   void read_file() {
+    read_object();
+    if (has_projection_ || 2 * off_globe_ >= positions_) collection_.stray.reset();
+  }
+
+ private:
+  void read_object() {
     Cursor start = cursor_;
     std::string type;
     if (!cursor_.is_at_object()) throw Error("this is not GeoJSON: it is no object");
@@ -52,7 +58,6 @@ class Scanner {
     read_feature();
   }
 
- private:
   void read_crs() {
     std::vector<AttributeValue> words;
     cursor_.skip(&words);
@@ -60,6 +65,7 @@ class Scanner {
       const std::string text = to_text(word);
       if (text.find_first_of("0123456789") != text.npos && !names_degrees(text)) {
         collection_.is_in_degrees = false;
+        has_projection_ = true;
       }
     }
   }
@@ -134,8 +140,20 @@ class Scanner {
     if (inner == 1) feature_.line_ends.push_back(feature_.points.size());
     if (numbers == 0) return inner == 0 ? 0 : inner + 1;
     feature_.points.push_back({position[0], position[1]});
-    if (!Location{position[1], position[0]}.is_on_globe()) collection_.is_in_degrees = false;
+    note_position(feature_.points.back());
     return 1;
+  }
+
+  void note_position(Point point) {
+    ++positions_;
+    if (Location{point.y, point.x}.is_on_globe() || off_globe_++ > 0) return;
+    collection_.is_in_degrees = false;
+    collection_.stray = {
+        feature_.line,
+        fmt::format(
+            "the position {}, {} is not on the globe, as most are, so the file counts as projected",
+            point.x, point.y),
+        "mend it; or if the file is projected, export it with its crs", Doubt::Weight::warning};
   }
 
   [[nodiscard]] Kind kind() const {
@@ -165,6 +183,9 @@ class Scanner {
   Feature feature_;
   std::string_view type_;
   std::size_t depth_ = 0;
+  std::size_t positions_ = 0;
+  std::size_t off_globe_ = 0;
+  bool has_projection_ = false;
 };
 
 }  // namespace

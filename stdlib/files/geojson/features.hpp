@@ -35,6 +35,8 @@ struct Feature {
 struct Collection {
   bool is_saved = false;
   bool is_in_degrees = true;
+  /// A warning, if it is taken to be projected for a few positions that may be slips.
+  std::optional<Doubt> stray;
   /// The ends that `save` wrote, by their roles.
   std::vector<std::pair<std::string, AttributeValue>> ends;
 };

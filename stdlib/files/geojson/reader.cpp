@@ -8,6 +8,7 @@
 #include "stdlib/files/coordinates.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/geojson/features.hpp"
+#include "stdlib/files/geojson/named_lines.hpp"
 #include "stdlib/files/geojson/writer.hpp"
 #include "stdlib/files/ids.hpp"
 #include "stdlib/files/json/cursor.hpp"
@@ -35,24 +36,44 @@ std::optional<std::array<Point, 2>> ends_of(const Feature& feature) {
   return tips.size() == 2 ? std::optional(std::array{tips[0], tips[1]}) : std::nullopt;
 }
 
-/// The first column that gives each site an id of its own.
-std::optional<std::pair<std::string_view, NodeTable>> ids_of(const Table& sites) {
-  if (sites.rows.empty()) return std::nullopt;
-  const Record& first = *sites.rows[0].record.if_record();
-  for (const bool wants_id : {true, false}) {
-    for (const std::string& column : *first.names) {
-      const std::string plain = plain_name(column);
-      if (!names_nodes(plain) || plain.ends_with("id") != wants_id) continue;
-      NodeTable ids;
-      for (const Table::Row& row : sites.rows) {
-        if (const std::string text = row.text(column); !text.empty()) ids.insert(read_id(text));
-      }
-      if (ids.size() == sites.rows.size()) {
-        return std::pair(std::string_view(column), std::move(ids));
-      }
-    }
+/// The first column that gives each site an id of its own; or else the first that is meant to.
+std::pair<std::string_view, SiteIds> ids_of(const Table& sites, const Budget& budget) {
+  std::vector<Value> records;
+  for (const Table::Row& row : sites.rows) records.push_back(row.record);
+  std::vector<std::string_view> columns = columns_of(records, budget);
+  std::erase_if(columns, [](std::string_view name) { return !names_nodes(plain_name(name)); });
+  std::ranges::stable_partition(
+      columns, [](std::string_view name) { return plain_name(name).ends_with("id"); });
+  std::pair<std::string_view, SiteIds> best;
+  for (const std::string_view column : columns) {
+    SiteIds found = ids_in(sites, column);
+    if (!found.fault) return {column, std::move(found)};
+    // Names may well repeat, and serve as labels.
+    if (best.first.empty() && !plain_name(column).ends_with("name"))
+      best = {column, std::move(found)};
   }
-  return std::nullopt;
+  return best;
+}
+
+/// Whether each line names its ends, and the geometry does not speak against them.
+bool has_sound_names(std::string_view text, Builder& builder) {
+  EndProperties ends(builder.options());
+  NamedLines lines;
+  bool are_all_named = true;
+  Collection collection;
+  const auto add = [&](const Feature& feature) {
+    if (feature.kind != Feature::Kind::lines) return;
+    const Attributes all = feature.properties;
+    are_all_named =
+        are_all_named && ends.are_in(all) && find_attribute(all, ends.names()[1]) != nullptr;
+    const auto id = [&](std::size_t end) {
+      return read_id(id_text(find_attribute(all, ends.names()[end])->value));
+    };
+    if (const auto tips = ends_of(feature); tips && are_all_named)
+      lines.add({id(0), id(1)}, *tips, feature.line);
+  };
+  read_features(text, collection, add, builder);
+  return are_all_named && (lines.empty() || !lines.doubt(ends.names()));
 }
 
 class Reader {
@@ -60,6 +81,8 @@ class Reader {
   explicit Reader(Builder& builder) : builder_(builder), end_names_(builder.options()) {}
 
   void read_file(std::string_view text) {
+    const LoadOptions& options = builder_.options();
+    is_by_geometry_ = options.snap && !options.ends && !has_sound_names(text, builder_);
     read_features(
         text, collection_, [&](Feature& feature) { add(feature); }, builder_);
     if (skipped_ > 0) {
@@ -68,8 +91,10 @@ class Reader {
            "this feature is neither one point nor a line, and is skipped" + and_more(skipped_), "",
            Doubt::Weight::warning});
     }
-    builder_.at_line(1);
-    if (is_measured_ && !collection_.is_in_degrees) refuse_to_measure();
+    if (!named_.empty()) {
+      if (const auto doubt = named_.doubt(end_names_.names())) builder_.raise(*doubt);
+    }
+    check_units();
     for (const auto& [role, node] : collection_.ends) builder_.name_end(role, id(node));
     for (std::size_t i = 0; i < points_.rows.size(); ++i) {
       add_coordinates(points_.rows[i], drawing_.sites[i], collection_.is_in_degrees);
@@ -99,12 +124,16 @@ class Reader {
       builder_.spend(property_bytes * (properties.size() + 3));
       points_.rows.push_back({feature.line, record_of(properties)});
       drawing_.sites.push_back(feature.points[0]);
-    } else if (feature.kind == Feature::Kind::lines || end_names_.are_in(properties)) {
+    } else if (feature.kind == Feature::Kind::lines && is_by_geometry_) {
+      add_drawn(feature);
+    } else if (feature.kind == Feature::Kind::lines ||
+               (!is_by_geometry_ && end_names_.are_in(properties))) {
       const auto ends = end_names_.take(properties);
       if (ends && !drawing_.strokes.empty()) {
         builder_.raise({drawing_.strokes[0].line,
                         fmt::format("this line does not name its ends, but that on line {} does",
-                                    feature.line)});
+                                    feature.line),
+                        "snap: 0 goes by the geometry"});
       }
       ends ? add_named(feature, *ends) : add_drawn(feature);
     } else if (skipped_++ == 0) {
@@ -137,8 +166,10 @@ class Reader {
     places_.resize(std::max<std::size_t>({places_.size(), edge.from + 1, edge.to + 1}));
     if (feature.kind != Feature::Kind::lines) return;
     measure(feature, 0, feature.line_ends.size());
-    auto [first, last] =
-        ends_of(feature).value_or(std::array{feature.points.front(), feature.points.back()});
+    const auto tips = ends_of(feature);
+    if (tips && !builder_.options().ends)
+      named_.add({id(names[0]), id(names[1])}, *tips, feature.line);
+    auto [first, last] = tips.value_or(std::array{feature.points.front(), feature.points.back()});
     // A line may be drawn from its second node.
     if (places_[edge.from] == last || places_[edge.to] == first) std::swap(first, last);
     if (!places_[edge.from]) places_[edge.from] = first;
@@ -169,15 +200,21 @@ class Reader {
     }
   }
 
-  [[noreturn]] static void refuse_to_measure() {
+  void check_units() {
+    if (auto stray = collection_.stray; stray && !builder_.is_saved()) {
+      stray->weight = Doubt::Weight{is_measured_ || builder_.options().snap > 0};
+      builder_.raise(*stray);
+    }
+    builder_.at_line(1);
+    if (!is_measured_ || collection_.is_in_degrees) return;
     throw Error("the coordinates are projected, so they give no great circles",
                 "export the file in WGS 84, or name a property that holds the length");
   }
 
   void measure(const Feature& feature, std::size_t first_part, std::size_t end_part) {
     if (!builder_.wants_great_circles()) return;
-    if (!collection_.is_in_degrees) refuse_to_measure();
     is_measured_ = true;
+    if (!collection_.is_in_degrees) return;
     double kilometres = 0;
     for (std::size_t i = first_part; i < end_part; ++i) {
       const std::span<const Point> part = feature.part(i);
@@ -233,7 +270,15 @@ class Reader {
                                   junctions.nodes[end].x, junctions.nodes[end].y, points_.file),
                       "snap: DISTANCE joins an end to a site that is near"});
     }
-    auto [column, ids] = ids_of(points_).value_or(std::pair(std::string_view(), NodeTable()));
+    auto [column, found] = ids_of(points_, builder_.budget());
+    auto& [ids, fault] = found;
+    if (fault) {
+      const std::string own_file = builder_.file();
+      if (builder_.options().nodes) builder_.at_file(points_.file);
+      builder_.raise({fault->line, fault->message + ", so it gets a number",
+                      "give each site an id of its own", Doubt::Weight::warning});
+      builder_.at_file(own_file);
+    }
     for (NodeIndex node = 0; node < junctions.nodes.size(); ++node) {
       if (node == ids.size()) ids.insert(ids.next_id());
       if (node < sites) {
@@ -254,9 +299,12 @@ class Reader {
   Drawing drawing_;
   /// Of the nodes that properties name.
   std::vector<std::optional<Point>> places_;
+  NamedLines named_;
   std::size_t skipped_ = 0;
   Line first_skipped_ = 1;
   bool is_measured_ = false;
+  /// Whether `snap` sets aside properties that only look like ends.
+  bool is_by_geometry_ = false;
 };
 
 /// The properties of each feature, and the coordinates of a point.
@@ -273,6 +321,7 @@ std::vector<Table> read_tables(std::string_view text, const std::optional<std::s
     table.rows.push_back({feature.line, record_of(feature.properties)});
   };
   read_features(text, collection, add, reading);
+  if (collection.stray) table.doubts.push_back(*collection.stray);
   for (const auto& [row, place] : places) {
     add_coordinates(table.rows[row], place, collection.is_in_degrees);
   }
