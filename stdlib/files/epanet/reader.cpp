@@ -56,6 +56,9 @@ std::string status_in(std::string_view word) {
   return "";
 }
 
+/// 0 for a name that is none.
+std::int64_t link_number(std::string_view name) { return whole_number(read_id(name)).value_or(0); }
+
 class Reader {
  public:
   explicit Reader(Builder& builder) : builder_(builder) {}
@@ -126,6 +129,7 @@ class Reader {
 
   void read_link(const Row& row) {
     row.require(3, "the two nodes of its link");
+    if (row.section == "pipe") row.require(4, "the length of its pipe");
     const auto [first, is_new] = link_places_.emplace(row.words[0], links_.size());
     if (!is_new) {
       throw Error(fmt::format("the link {} is on line {} too", quote(row.words[0]),
@@ -141,6 +145,7 @@ class Reader {
             fmt::format("a pipe's status must be OPEN, CLOSED or CV, but it is {}", quote(word)));
       }
     }
+    by_number_.emplace(link_number(row.words[0]), links_.size());
     links_.push_back(std::move(link));
   }
 
@@ -181,19 +186,16 @@ class Reader {
       return set(links_[place->second]);
     }
     // A range of links goes by their numbers, or else by their names.
-    const auto number = [](std::string_view word) {
-      return whole_number(read_id(word)).value_or(0);
-    };
-    const std::int64_t low = number(row.words[0]);
-    const std::int64_t high = number(row.words[1]);
-    for (Link& link : links_) {
-      builder_.poll();
-      const std::string_view name = link.row->words[0];
-      if (low > 0 && high > 0 ? low <= number(name) && number(name) <= high
-                              : row.words[0] <= name && name <= row.words[1]) {
-        set(link);
+    const auto set_range = [&](const auto& places, auto low, auto high) {
+      for (auto at = places.lower_bound(low); at != places.end() && at->first <= high; ++at) {
+        builder_.poll();
+        set(links_[at->second]);
       }
-    }
+    };
+    const std::int64_t low = link_number(row.words[0]);
+    const std::int64_t high = link_number(row.words[1]);
+    low > 0 && high > 0 ? set_range(by_number_, low, high)
+                        : set_range(link_places_, row.words[0], row.words[1]);
   }
 
   /// EPANET passes over a row that does not suit.
@@ -246,7 +248,8 @@ class Reader {
   std::vector<Node> nodes_;
   std::vector<Link> links_;
   std::unordered_map<std::string_view, std::size_t> node_places_;
-  std::unordered_map<std::string_view, std::size_t> link_places_;
+  std::map<std::string_view, std::size_t> link_places_;
+  std::multimap<std::int64_t, std::size_t> by_number_;
 };
 
 bool recognises(std::string_view text) {

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <optional>
 
 #include "runtime/support/error.hpp"
 #include "stdlib/files/tokens.hpp"
@@ -100,9 +102,43 @@ std::string_view table_in(std::string_view word) {
   return is_one_of(word, "bus gen branch dcline bus_name") ? word : "";
 }
 
+/// "mpc" for mpc.bus(1); empty for the bus of the first version.
+std::string_view owner_in(std::string_view word) {
+  const std::size_t dot = word.substr(0, word.find('(')).find('.');
+  return word.substr(0, dot == word.npos ? 0 : dot);
+}
+
+/// A script may have other structs than its case.
+struct CaseNames {
+  /// What its function gives.
+  std::string_view result = "mpc";
+  /// That, if it has a table of buses spelled out; or else the first that has.
+  std::optional<std::string_view> owner;
+};
+
+CaseNames find_case(std::string_view text, const Reading& reading) {
+  CaseNames names;
+  Scanner scanner(text);
+  // The three tokens before this one, the latest last.
+  std::array<Token, 3> last;
+  for (Token token; (token = scanner.next()).kind != Kind::end; last = {last[1], last[2], token}) {
+    reading.poll();
+    if (!last[2].is("=")) continue;
+    const std::string_view word = last[1].text;
+    if (last[0].text == "function" && !names.owner) names.result = word;
+    if (table_in(word) != "bus" || !word.ends_with("bus") || !token.is("[")) continue;
+    if (!names.owner || owner_in(word) == names.result) names.owner = owner_in(word);
+    if (names.owner == names.result) break;
+  }
+  return names;
+}
+
 class Parser {
  public:
-  Parser(std::string_view text, Reading& reading) : scanner_(text), reading_(reading) { advance(); }
+  Parser(std::string_view text, Reading& reading)
+      : scanner_(text), reading_(reading), case_(find_case(text, reading)) {
+    advance();
+  }
 
   Script read() && {
     while (token_.kind != Kind::end) read_statement();
@@ -115,6 +151,12 @@ class Parser {
     return std::exchange(token_, scanner_.next());
   }
 
+  /// Whether the word is the case, or one of its tables.
+  [[nodiscard]] bool is_of_case(std::string_view word) const {
+    const std::string_view name = table_in(word).empty() ? word : owner_in(word);
+    return name == case_.owner || name == case_.result;
+  }
+
   void read_statement() {
     const Token first = token_;
     bool names_table = false;
@@ -125,14 +167,11 @@ class Parser {
       if (depth == 0 && token.is(";\n")) break;
       if (token.is("[{")) ++depth;
       if (token.is("]}") && depth > 0) --depth;
-      if (token.kind == Kind::word) {
-        names_table = names_table || !table_in(token.text).empty() || token.text == case_name_;
-      }
+      names_table = names_table || (token.kind == Kind::word && is_of_case(token.text));
       if (!token.is("=") || !names_table || first.text == "function" || is_change) continue;
       const std::string_view name = table_in(first.text);
       if (count == 1 && !name.empty() && first.text.ends_with(name) && token_.is("[{")) {
         is_change = script_.tables.contains(name);
-        case_name_ = first.text.substr(0, first.text.find('.'));
         script_.tables[name] = read_rows(first);
         if (token_.is("'")) {
           throw Error(fmt::format("the table {} is transposed", first.text), "spell out its rows");
@@ -155,7 +194,7 @@ class Parser {
         throw Error(fmt::format("the table {} is never closed", name.text),
                     "the file may be cut off, or lack a ]");
       }
-      if (token_.is("[{'") || is_one_of(token_.text, "+ - * / ^")) {
+      if (token_.is("[{'") || (token_.kind == Kind::word && is_one_of(token_.text, "+ - * / ^"))) {
         throw Error(fmt::format("the table {} holds code, which is not run", name.text),
                     "write the case with savecase");
       }
@@ -171,9 +210,8 @@ class Parser {
 
   Scanner scanner_;
   Reading& reading_;
+  CaseNames case_;
   Token token_;
-  /// As a rule, mpc.
-  std::string_view case_name_;
   Script script_;
 };
 
