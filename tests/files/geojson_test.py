@@ -61,6 +61,36 @@ class GeoJson(FileTest):
         self.assert_arcs(collection(line([0, 0], [1, 0], x="a", y="b")), "a-b", options='ends: ["x", "y"]')
         self.assert_arcs(collection(line([0, 0], [1, 0], start="2020-01-01", end="2021-01-01")), "0-1")
 
+    def test_properties_that_only_look_like_ends(self):
+        years = collection(line([0, 0], [1, 0], start=2001, end=2030), line([1, 0], [1, 1], start=2005, end=2040),
+                           line([1, 1], [2, 1], start=2001, end=2040))
+        self.refusal(years, 'net.geojson:4: the properties "start" and "end" look like the ends of the lines, '
+                            "but 2001 lies at places far apart")
+        self.assert_arcs(years, "0-1 1-2 2-3", options="snap: 0")
+        self.assert_arcs(years, "2001-2030 2005-2040 2001-2040", options='ends: ["start", "end"]')
+        for target, place in ((2030, 3), (2040, 2)):
+            text = collection(line([0, 0], [1, 0], source="survey", target=2030),
+                              line([1, 0], [1, 1], source="GIS", target=target))
+            self.warning(text, f'net.geojson:{place}: the properties "source" and "target" are read as the ends')
+            self.assert_arcs(text, "0-1 1-2", options="snap: 1")
+        turned = collection(line([1, 0], [0, 0], u="a", v="b"), line([1, 0], [2, 0], u="b", v="c"))
+        self.assert_arcs(turned, "a-b b-c")
+        self.assertEqual(self.warning(turned, "net.geojson:1: snap has nothing to do", "arcs(g)[0].from",
+                                      options="snap: 1"), "a")
+
+    def test_one_position_off_the_globe(self):
+        text = collection(line([10, 50], [10.5, 50]), line([10.5, 50], [11, 500]))
+        said = "net.geojson:3: the position 11, 500 is not on the globe, as most are, so the file counts as projected"
+        self.warning(text, said)
+        for options in ("snap: 1", 'length: "great_circle"'):
+            self.refusal(text, said, options=options)
+
+    def test_points_keep_their_ids_beside_one_that_has_none(self):
+        for own, said in ((None, 'this site has no "id"'), (1, 'the site "1" is on line 3 too')):
+            text = collection(point(0, 0, id=2), point(1, 0, id=1), point(2, 0, id=own),
+                              line([0, 0], [1, 0]), line([1, 0], [2, 0]))
+            self.assertEqual(self.warning(text, f"net.geojson:4: {said}", "[n.id for n in nodes(g)]"), [2, 1, 3])
+
     def test_a_line_in_parts(self):
         self.assert_arcs(collection(feature("MultiLineString", [[[1, 0], [2, 0]], [[0, 0], [1, 0]]])), "0-1")
         fork = feature("MultiLineString", [[[0, 0], [1, 0]], [[0, 0], [0, 1]], [[0, 0], [1, 1]]])

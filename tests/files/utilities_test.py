@@ -35,6 +35,14 @@ class Matpower(FileTest):
                 self.warning(CASE + code, "case.m:27: this statement changes the tables, but is not run"), 3
             )
 
+    def test_other_structs_are_not_the_case(self):
+        old = "old.bus = [1 1 0]; old.gen = [20 0 0 0 0 0 0 1 50]; old.branch = [];\n"
+        for text in (CASE + old, CASE.replace("\n", "\n" + old, 1)):
+            self.assertEqual(self.ask(text, "[arc_count(g), [n.id for n in nodes(g) if n.supplies]]"), [3, [10]])
+
+    def test_a_bus_may_be_called_as_an_operator(self):
+        self.assertEqual(self.ask(CASE.replace("North", "-"), "nodes(g)[0].label"), "-")
+
     def test_what_is_left_out_is_noted(self):
         self.assertEqual(
             self.warning(CASE.replace("30  1  -1", "30  4  -1"), "case.m:8: this bus is marked as isolated"), 2
@@ -121,6 +129,7 @@ class Epanet(FileTest):
                 ): '6: a pipe\'s status must be OPEN, CLOSED or CV, but it is "Shut"',
                 TOWN.replace("p1  Open", "p9  Open"): '24: the file declares no link "p9"',
                 TOWN[: TOWN.index("tower  HEAD")]: "17: this row lacks the two nodes of its link",
+                "[JUNCTIONS]\na\nb\n[PIPES]\np a b": "5: this row lacks the length of its pipe",
                 "[TITLE]\n": "1: this is no EPANET file: it has no [JUNCTIONS], [RESERVOIRS] or [TANKS]",
                 "[JUNCTIONS]\n[CONDUITS]\n": "2: this is a file of SWMM, not of EPANET",
             },

@@ -107,6 +107,28 @@ class Workbooks(FileTest):
         )
         self.refusal(workbook(**both), 'net.xlsx:1: this workbook has no sheet "Next"', options='sheet: "Next"')
 
+    def test_the_name_of_a_sheet_counts_first(self):
+        sites = [["id", "Start", "End"], ["a", 1990, 2040], [1, 1995, 2045], ["c", 1995, 2050]]
+        years = "[n.Start for n in nodes(g)]"
+        self.assertEqual(self.ask(workbook(Sites=sites, Cables=LINKS), years), [1990, 1995, 1995])
+        self.assert_clean(workbook(Sites=sites, Links=LINKS[1:]), options='p: "column3"')
+
+    def test_what_becomes_of_the_other_sheets_is_told(self):
+        south = [["Von Ort", "Bis Ort"], ["c", "d"]]
+        for more in ({}, {"Sites": [["id"], ["a"], [1], ["c"]]}):
+            content = workbook(Links=LINKS, South=south, **more)
+            self.assertEqual(self.warning(content, "net.xlsx[South]:1: the table in this sheet is not read"), 2)
+            self.assert_clean(content, options='sheet: "Links"')
+        contacts = [["Site", "Person"], ["a", "x"], [1, "y"], ["c", "z"], ["Head office", "w"]]
+        self.warning(workbook(Links=LINKS, Contacts=contacts), "net.xlsx[Contacts]:1: this sheet is read as the sites")
+
+    def test_rows_that_may_be_no_links(self):
+        self.refusal(workbook(Links=[["From", None, "To"], ["Site", "Port", "Site", "Port"], ["a", 1, "b", 2]]),
+                     "net.xlsx[Links]:2: this row looks like a second row of the header")
+        rows = [[None, "from", "to", "note"], [None, "a", "b", "x"], [None, None, None, "y"]]
+        content = workbook(lambda book: [book.active.merge_cells(cells) for cells in ("B2:B3", "C2:C3")], Links=rows)
+        self.assertEqual(self.warning(content, "net.xlsx[Links]:3: both ends are merged with the row above"), 2)
+
     def test_the_types_of_cells(self):
         row = [
             "007",
