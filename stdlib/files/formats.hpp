@@ -64,6 +64,7 @@ struct Loaded {
   std::vector<Warning> warnings;
 };
 
+/// These two are in load.cpp.
 Loaded<Network> read_network(const std::string& path, const LoadOptions& options,
                              const Files& files, const Budget& budget);
 /// It heeds `sheet` and `encoding`.
