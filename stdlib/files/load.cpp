@@ -49,14 +49,12 @@ Format detect(std::string_view text, const std::string& path, const Reading& rea
   if (named && named->name != "csv" && !is_plain) return *named;
   reading.run([&] { refuse_foreign_text(text, path); });
   if (named && !is_plain) return *named;
-  std::string names;
   for (const Format& format : all_formats()) {
     if (format.recognises(text)) return format;
-    names += (names.empty() ? "" : ", ") + quote(format.name);
   }
   if (named) return *named;
   throw Error(fmt::format("cannot read \"{}\": it is in no format that Weft knows", path),
-              "format: may be " + names);
+              "format: may be " + quote_all(format_names()));
 }
 
 Opened open(std::string bytes, const std::string& path, const std::optional<std::string>& name,
@@ -108,9 +106,23 @@ std::vector<Table> tables_in(const Opened& file, const std::string& path,
 /// In a workbook of several sheets, one of links is none of sites.
 void drop_links(std::vector<Table>& tables) {
   const auto has_links = [](const Table& table) {
-    return table.rows.empty() || !end_columns(*table.rows[0].record.if_record()->names, {}).empty();
+    if (table.rows.empty()) return true;
+    const bool has_ends = !end_columns(*table.rows[0].record.if_record()->names, {}).empty();
+    return kind_of_sheet(table.sheet, has_ends) == SheetKind::links;
   };
   if (!std::ranges::all_of(tables, has_links)) std::erase_if(tables, has_links);
+}
+
+/// In another's file, 1/3 may be a port. CSV and JSON have no room for a mark, so they count as
+/// Weft's own if they are just what `save` writes.
+std::vector<Value> records_in(const Table& table, const Opened& file, const Budget& budget) {
+  std::vector<Value> records = records_of(table);
+  auto restored = with_saved_numbers(records, budget);
+  const bool may_be_saved =
+      restored && !file.format.is_binary && file.format.write_table != nullptr;
+  const bool is_saved = table.is_saved || (may_be_saved && file.format.write_table(
+                                                               *restored, budget) == file.content);
+  return restored && is_saved ? std::move(*restored) : std::move(records);
 }
 
 }  // namespace
@@ -160,13 +172,14 @@ Loaded<std::vector<Value>> read_table(const std::string& path, const LoadOptions
   const Opened file = open(std::move(bytes), path, {}, options.encoding, reading);
   const std::vector<Table> tables = tables_in(file, path, options.sheet, reading);
   if (tables.size() > 1) {
-    std::string names;
-    for (const Table& table : tables) names += ", " + table.file.substr(path.size());
-    throw Error(fmt::format("\"{}\" has {} sheets: {}", path, tables.size(), names.substr(2)),
-                "name one with sheet: NAME");
+    std::vector<std::string> names;
+    for (const Table& table : tables) names.push_back(table.sheet);
+    throw Error(
+        fmt::format("\"{}\" has {} sheets: [{}]", path, tables.size(), fmt::join(names, "], [")),
+        "name one with sheet: NAME");
   }
   reading.run([&] { tables.at(0).use(reading); });
-  return {records_of(tables[0], budget), reading.warnings()};
+  return {records_in(tables[0], file, budget), reading.warnings()};
 }
 
 }  // namespace weft::formats

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "runtime/eval/print.hpp"
@@ -118,29 +119,38 @@ Value record_of(Attributes attributes) {
   return make_record(std::move(fields));
 }
 
-std::vector<Value> records_of(const Table& table, const Budget& budget) {
-  std::set<std::string_view> with_texts;
-  for (const Table::Row& row : table.rows) {
+std::vector<Value> records_of(const Table& table) {
+  std::vector<Value> records;
+  for (const Table::Row& row : table.rows) records.push_back(row.record);
+  return records;
+}
+
+std::optional<std::vector<Value>> with_saved_numbers(std::vector<Value> records,
+                                                     const Budget& budget) {
+  // For each column that has texts, whether all are such numbers.
+  std::map<std::string, bool> is_disguised;
+  for (const Value& row : records) {
     budget.poll();
-    const Record& record = *row.record.if_record();
+    const Record& record = *row.if_record();
     for (std::size_t i = 0; i < record.items.size(); ++i) {
       const std::string* text = record.items[i].if_string();
-      if (text != nullptr && !number_in_disguise(*text)) with_texts.insert((*record.names)[i]);
+      if (text == nullptr) continue;
+      bool& holds = is_disguised.try_emplace((*record.names)[i], true).first->second;
+      holds = holds && number_in_disguise(*text);
     }
   }
-  std::vector<Value> records;
-  records.reserve(table.rows.size());
-  for (const Table::Row& row : table.rows) {
+  std::erase_if(is_disguised, [](const auto& column) { return !column.second; });
+  if (is_disguised.empty()) return std::nullopt;
+  for (Value& row : records) {
     budget.poll();
-    const Record& record = *row.record.if_record();
-    std::vector<Value> values = record.items;
+    const FieldNames names = row.if_record()->names;
+    std::vector<Value> values = row.if_record()->items;
     for (std::size_t i = 0; i < values.size(); ++i) {
       const std::string* text = values[i].if_string();
-      if (text != nullptr && !with_texts.contains((*record.names)[i])) {
+      if (text != nullptr && is_disguised.contains((*names)[i]))
         values[i] = number_in_disguise(*text).value();
-      }
     }
-    records.push_back(make_record(record.names, std::move(values)));
+    row = make_record(names, std::move(values));
   }
   return records;
 }

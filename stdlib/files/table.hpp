@@ -58,9 +58,11 @@ Value to_value(const AttributeValue& value);
 /// Of the first attribute of each name.
 Value record_of(Attributes attributes);
 
-/// The records. No format of tables has fractions or infinity, so `save` writes them as texts: in a
-/// column with no other text, they are numbers again.
-std::vector<Value> records_of(const Table& table, const Budget& budget);
+std::vector<Value> records_of(const Table& table);
+/// No format of tables has fractions or infinity, so `save` writes them as texts. This makes them
+/// numbers again, in each column with no other text. Nothing if there are none.
+std::optional<std::vector<Value>> with_saved_numbers(std::vector<Value> records,
+                                                     const Budget& budget);
 
 /// The fields of any of the records, in the order of their first use.
 std::vector<std::string_view> columns_of(const std::vector<Value>& records, const Budget& budget);

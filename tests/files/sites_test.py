@@ -129,6 +129,13 @@ class Tables(FileTest):
     def test_tables_from_r(self):
         self.assertEqual(self.table('"a" "b"\n"1" "x" 2\n', "t.txt"), [{"column1": 1, "a": "x", "b": 2}])
 
+    def test_only_what_weft_saved_has_numbers_as_texts(self):
+        rows = [{"port": "1/3", "card": "89441000301234567891"}]
+        self.write("t.json", json.dumps(rows, indent=2))
+        self.write("t.csv", 'port;card\n1/3;"89441000301234567891"\n')
+        for name in ("t.json", "t.csv"):
+            self.assertTrue(self.value(f'load_table("{name}") == [{{port: "1/3", card: "89441000301234567891"}}]'))
+
     def test_no_row_is_dropped_in_silence(self):
         self.write("t.csv", "cable,km\n#1,5\nb,7\n")
         self.assertIn("warning: t.csv:2: this row looks like a record", self.weft("-e", 'load_table("t.csv")').stderr)

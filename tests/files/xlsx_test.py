@@ -112,6 +112,9 @@ class Workbooks(FileTest):
         years = "[n.Start for n in nodes(g)]"
         self.assertEqual(self.ask(workbook(Sites=sites, Cables=LINKS), years), [1990, 1995, 1995])
         self.assert_clean(workbook(Sites=sites, Links=LINKS[1:]), options='p: "column3"')
+        self.write("sites.xlsx", workbook(Sites=sites, Notes=[["none"], ["yet"]]))
+        self.assertEqual(self.ask("from,to\na,c\n", years, name="links.csv", options='nodes: "sites.xlsx"'),
+                         [1990, 1995, 1995])
 
     def test_what_becomes_of_the_other_sheets_is_told(self):
         south = [["Von Ort", "Bis Ort"], ["c", "d"]]

@@ -38,9 +38,7 @@ std::optional<std::array<Point, 2>> ends_of(const Feature& feature) {
 
 /// The first column that gives each site an id of its own; or else the first that is meant to.
 std::pair<std::string_view, SiteIds> ids_of(const Table& sites, const Budget& budget) {
-  std::vector<Value> records;
-  for (const Table::Row& row : sites.rows) records.push_back(row.record);
-  std::vector<std::string_view> columns = columns_of(records, budget);
+  std::vector<std::string_view> columns = columns_of(records_of(sites), budget);
   std::erase_if(columns, [](std::string_view name) { return !names_nodes(plain_name(name)); });
   std::ranges::stable_partition(
       columns, [](std::string_view name) { return plain_name(name).ends_with("id"); });
