@@ -20,7 +20,7 @@ std::string hint_for_the_command(std::string hint) {
     }
   }
   for (const std::string name :
-       {"p", "q", "format", "nodes", "risks", "header", "sheet", "snap", "encoding"}) {
+       {"p", "q", "length", "format", "nodes", "risks", "header", "sheet", "snap", "encoding"}) {
     for (std::size_t at = 0; (at = hint.find(name + ':', at)) != std::string::npos; ++at) {
       if (at == 0 || hint[at - 1] == ' ') hint.replace(at, name.size() + 1, "--" + name);
     }

@@ -12,6 +12,7 @@
 #include "runtime/network/traits.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/number/text.hpp"
+#include "stdlib/files/columns.hpp"
 #include "stdlib/files/tokens.hpp"
 
 namespace weft::formats {
@@ -144,7 +145,11 @@ const Attribute* ArcMaker::Field::find(Attributes attributes) {
 
 std::optional<Number> ArcMaker::Field::share(Attributes attributes) {
   const Attribute* attribute = find(attributes);
-  return attribute != nullptr ? number_in(*attribute, true) : setting.number;
+  if (attribute == nullptr) return setting.number;
+  const Number value = number_in(*attribute, true);
+  const bool is_percent = setting.attribute && names_percent(attribute->name) &&
+                          value.is_finite() && !trim(to_text(attribute->value)).ends_with('%');
+  return is_percent ? Number(fraction(value, 100).real()) : value;
 }
 
 Number ArcMaker::Field::amount(Attributes attributes, Line line) {

@@ -205,9 +205,17 @@ void Builder::measure_great_circles() {
   const auto location = [&](NodeIndex node) {
     if (!locations[node]) locations[node] = location_of(shape_.nodes, node);
     if (locations[node]) return *locations[node];
+    bool has_any = false;
+    for (NodeIndex other = 0; other < shape_.nodes.size() && !has_any; ++other) {
+      has_any = location_of(shape_.nodes, other).has_value();
+    }
+    if (!has_any) {
+      throw Error("no node has a latitude and a longitude to measure the arcs by",
+                  "give the sites columns called lat and lon, in a table for nodes: PATH");
+    }
     throw Error(fmt::format("the node {} has no latitude and longitude to measure this arc by",
                             describe(shape_.nodes.id(node))),
-                "give the sites columns of those names, in a table for nodes: PATH");
+                "give it both, as numbers of degrees");
   };
   courses_.resize(ports_.size());
   for (std::size_t edge = 0; edge < ports_.size(); ++edge) {
@@ -215,6 +223,32 @@ void Builder::measure_great_circles() {
     const auto [from, to] = shape_.topology.edges[edge];
     if (!courses_[edge]) courses_[edge] = great_circle(location(from), location(to));
     ports_[edge] = arcs_.with_length(ports_[edge], *courses_[edge]);
+  }
+}
+
+void Builder::doubt_attributes(const std::vector<std::string>& names) {
+  const auto chance = [](const Network& port) { return as<Arc>(*port).probability(); };
+  const std::string advice = advice_on_probabilities(names, is_of_file());
+  if (!advice.empty() && !chance(ports_[0]).is_known()) {
+    warn("the arcs have no probabilities, though some attributes look like them", advice);
+  }
+  const auto& p = options_.arcs.p.attribute;
+  const auto is_tiny = [&](const Network& port) { return chance(port).value <= 0.01; };
+  if (p && names_percent(*p) && std::ranges::all_of(ports_, is_tiny)) {
+    warn(fmt::format("{} is read as percentages, so no arc works more than 1% of the time",
+                     quote(*p)),
+         "if 1 stands for always, rename the column");
+  }
+  // With its unit, as in "Length (km)".
+  const auto starts_length = [](const std::string& name) {
+    const std::string lower = lower_case(name);
+    return lower.starts_with("length") && lower.find_first_of(" ([") == 6;
+  };
+  const auto length = std::ranges::find_if(names, starts_length);
+  if (length != names.end() && is_of_file() && !options_.arcs.length.is_given() &&
+      !arcs_.has_lengths()) {
+    warn(fmt::format("each arc has the length 1, though {} looks like its length", quote(*length)),
+         fmt::format("add length: {}, or length: 1", quote(*length)));
   }
 }
 
@@ -235,11 +269,7 @@ Network Builder::finish() {
   settle_directions();
   NodeRisks risks = read_saved_models();
   at_line(1);
-  if (!is_saved() && !ports_.empty() && !as<Arc>(*ports_[0]).probability().is_known()) {
-    if (std::string advice = advice_on_probabilities(names, is_of_file()); !advice.empty()) {
-      warn("the arcs have no probabilities, though some attributes look like them", advice);
-    }
-  }
+  if (!is_saved() && !ports_.empty()) doubt_attributes(names);
   return make_graph(std::move(shape_), std::move(ports_), std::move(risks));
 }
 

@@ -107,6 +107,8 @@ class Builder : public Reading {
   /// False if there is no table of sites. It is in sites.cpp.
   bool join_sites();
   void measure_great_circles();
+  /// About attributes of these names that may be meant otherwise than they are read.
+  void doubt_attributes(const std::vector<std::string>& names);
   /// These five are in directions.cpp.
   void settle_directions();
   void read_one_way_column(const std::string& column);

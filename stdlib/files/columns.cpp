@@ -193,9 +193,10 @@ std::string advice_on_probabilities(std::span<const std::string> names, bool has
       way = fmt::format("call {} mttf", quote(name));
     } else if (has("mttr")) {
       way = fmt::format("call {} mttr, in the unit of mttf", quote(name));
-    } else if (has("unavail") || has("unreliab")) {
+    } else if (has("unavail") || has("unreliab") || (plain == "q" && names_percent(name))) {
       way = use_as("q");
-    } else if (has("availability") || has("reliability") || plain == "avail") {
+    } else if (has("availability") || has("reliability") || plain == "avail" ||
+               (plain == "p" && names_percent(name))) {
       way = use_as("p");
     }
     if (!way.empty() && name != "mttf") advice += (advice.empty() ? "" : "; ") + way;

@@ -8,6 +8,24 @@ from harness import FileTest
 class Doubts(FileTest):
     name = "net.csv"
 
+    def test_a_header_that_says_percent(self):
+        text = "from;to;Unavailability (%)\na;b;0,1\nb;c;0,5 %\n"
+        self.assertIn('add q: "Unavailability (%)"', self.run_on(text, "1").stderr)
+        self.assertEqual(self.column(text, "q", options='q: "Unavailability (%)"'), [0.001, 0.005])
+        self.assertEqual(self.column("from;to;Up in %\na;b;99,9\n", "p", options='p: "Up in %"'), [0.999])
+        self.warning("from,to,Up (%)\na,b,0.999\n", 'net.csv:1: "Up (%)" is read as percentages',
+                     options='p: "Up (%)"')
+
+    def test_a_length_with_its_unit_is_pointed_out(self):
+        text = "from;to;Length (km)\na;b;5\n"
+        self.warning(text, 'net.csv:1: each arc has the length 1, though "Length (km)" looks like its length')
+        self.assertEqual(self.column(text, "length", options='length: "Length (km)"'), [5])
+
+    def test_sites_that_all_lack_coordinates(self):
+        self.write("sites.csv", "id;Breite;Laenge\na;50;6\nb;51;7\n")
+        self.refusal("from,to\na,b\n", "net.csv:2: no node has a latitude and a longitude to measure the arcs by",
+                     options='nodes: "sites.csv", length: "great_circle"')
+
     def test_ids_that_only_look_alike(self):
         for one, other in (("Malm\u00f6", "Malmo\u0308"), ("C", "\u200bC"), ("\u00c5", "A\u030a"), ("7", "7\ufeff")):
             said = self.run_on(f"from,to\n{one},x\nx,{other}\n", "1").stderr

@@ -74,6 +74,11 @@ class Workbooks(FileTest):
     def test_numbers_that_are_stored_as_text(self):
         self.assert_clean(workbook(Links=[LINKS[0], [" a ", "1", "0,5"], [1.0, "c", "25 %"]]))
 
+    def test_a_percentage_under_a_header_that_says_so(self):
+        rows = [["from", "to", "Up (%)"], ["a", 1, 0.5], [1, "c", 25]]
+        content = workbook(lambda book: setattr(book.active["C2"], "number_format", "0.0%"), Links=rows)
+        self.assert_clean(content, options='p: "Up (%)"')
+
     def test_merged_cells(self):
         def merge(book):
             for cells in ("A1:C1", "A2:A3", "B2:B3", "A4:A5"):
