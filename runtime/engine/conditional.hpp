@@ -76,7 +76,7 @@ auto flat_if_entangled(const Term& network, bool must_be_flat, auto solve) {
 
 /// The risks of one question, with their weights.
 template <class Weight>
-class Hazards {
+class RiskWeights {
  public:
   using Group = RiskCensus::GroupIndex;
   /// A risk that never strikes, and is on every arc. Its case tells what a port is like with all
@@ -84,7 +84,8 @@ class Hazards {
   static constexpr Group doom = std::numeric_limits<Group>::max();
 
   /// `is_last_resort` unless there is a better way to go on where many risks leave one part.
-  Hazards(const RiskCensus& census, bool is_last_resort, const Budget& budget, const auto& weigh)
+  RiskWeights(const RiskCensus& census, bool is_last_resort, const Budget& budget,
+              const auto& weigh)
       : census_(census), most_open_(is_last_resort ? 20 : 6), budget_(budget) {
     for (const RiskCensus::Group& group : census.groups()) {
       Chance<Weight> all{one<Weight>(), {}};
@@ -98,7 +99,7 @@ class Hazards {
 
   /// The same risks, with `convert(chance)` for each chance.
   template <class Other>
-  Hazards(const Hazards<Other>& other, const auto& convert)
+  RiskWeights(const RiskWeights<Other>& other, const auto& convert)
       : census_(other.census_), most_open_(other.most_open_), budget_(other.budget_) {
     for (const Chance<Other>& chance : other.chances_) chances_.push_back(convert(chance));
   }
@@ -176,7 +177,7 @@ class Hazards {
 
  private:
   template <class>
-  friend class Hazards;
+  friend class RiskWeights;
 
   template <class T>
   static T mixed(T spared, T struck, const Chance<Weight>& risk) {

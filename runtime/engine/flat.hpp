@@ -15,6 +15,15 @@ struct Flat {
   void aim_at(const Goal& goal, const Budget& budget) {
     terminals = goal.terminals;
     if (goal.sources.empty()) return;
+    if (std::ranges::all_of(ports, &Crossings<Weight>::is_two_way)) {
+      // No edge is dropped for being of no use, since a new link may give it one.
+      Draft<Crossings<Weight>> draft{std::move(topology), std::move(ports)};
+      draft.add_root(goal.sources, as_crossings(Outcomes<Weight>{one<Weight>()}));
+      topology = std::move(draft.topology);
+      ports = std::move(draft.ports);
+      if (!terminals.empty()) terminals.push_back(root());
+      return;
+    }
     const FedGraph<Weight> fed({topology, ports}, goal, budget);
     topology = fed.topology();
     terminals = fed.terminals();
@@ -24,7 +33,7 @@ struct Flat {
       return;
     }
     for (std::size_t i = 0; const Outcomes<Weight>& port : fed.two_way_ports()) {
-      ports[i++] = {{port.apart, {}, {}, port.joined}};
+      ports[i++] = as_crossings(port);
     }
   }
 
@@ -40,12 +49,7 @@ struct Flat {
   }
 
   [[nodiscard]] std::vector<Outcomes<Weight>> two_way_ports() const {
-    std::vector<Outcomes<Weight>> all;
-    all.reserve(ports.size());
-    for (const Crossings<Weight>& port : ports) {
-      all.push_back(FedGraph<Weight>::along(port, forwards));
-    }
-    return all;
+    return all_forwards<Weight>(ports);
   }
 
   /// What a plan must know of directions and of failing nodes.

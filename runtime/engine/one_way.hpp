@@ -64,11 +64,6 @@ class FedGraph {
     return all;
   }
 
-  static Outcomes<Weight> along(const Crossings<Weight>& port, Directions way) {
-    return {sum(port.of[way], port.of[both_ways]), sum(port.of[0], port.of[both_ways ^ way]),
-            port.lost};
-  }
-
  private:
   static bool is_symmetric(const Crossings<Weight>& port) {
     return port.of[forwards] == port.of[backwards];

@@ -36,12 +36,9 @@ class Reach : public Weighing<Model> {
   }
 
   [[nodiscard]] Summary graph(const Graph& graph, Scope /*scope*/) const {
-    const auto is_two_way = [](const Summary& port) {
-      return is_zero(port.of[forwards]) && is_zero(port.of[backwards]);
-    };
-    if (std::ranges::all_of(graph.ports, is_two_way)) {
+    if (std::ranges::all_of(graph.ports, &Summary::is_two_way)) {
       return from_two_way(
-          graph.topology, along_all(graph.ports), graph.risks,
+          graph.topology, all_forwards(graph.ports), graph.risks,
           [](const auto& algebra, const auto& parts) { return algebra.graph(parts, Scope::port); });
     }
     const Summary unsolved{{one<Weight>(), one<Weight>(), Weight(), one<Weight>()}};
@@ -81,21 +78,10 @@ class Reach : public Weighing<Model> {
   }
 
  private:
-  static Summary as_crossings(Outcomes<Weight> port) {
-    return {{std::move(port.apart), {}, {}, std::move(port.joined)}, std::move(port.lost)};
-  }
-
-  static std::vector<Outcomes<Weight>> along_all(std::span<const Summary> ports) {
-    std::vector<Outcomes<Weight>> all;
-    all.reserve(ports.size());
-    for (const Summary& port : ports) all.push_back(FedGraph<Weight>::along(port, forwards));
-    return all;
-  }
-
   /// Gives `ask(algebra, graph)` of the algebra of two-way arcs.
   Summary from_two_way(const Topology& topology, const std::vector<Outcomes<Weight>>& ports,
                        std::span<const Summary> risks, auto ask) const {
-    const std::vector<Outcomes<Weight>> chances = along_all(risks);
+    const std::vector<Outcomes<Weight>> chances = all_forwards(risks);
     const Connections<Weight> graph{topology, ports, {}, chances};
     return as_crossings(
         spans_all_ ? ask(AllJoined<Model>(this->model(), this->budget()), graph)

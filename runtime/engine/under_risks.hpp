@@ -28,24 +28,24 @@ class UnderRisks {
   using Plain = Layout<Port, typename A::Multiport>;
   static constexpr bool opens_gluings = requires { A::opens_gluings; };
 
-  UnderRisks(A inner, const Hazards<Weight>& hazards, ArcWeigher<Weight> weigh)
-      : inner_(std::move(inner)), hazards_(hazards), weigh_(std::move(weigh)) {}
+  UnderRisks(A inner, const RiskWeights<Weight>& risks, ArcWeigher<Weight> weigh)
+      : inner_(std::move(inner)), risks_(risks), weigh_(std::move(weigh)) {}
 
   [[nodiscard]] Summary arc(const Arc& arc) const {
     const Conditional<Chance<Weight>> own = weigh_(arc);
-    Stakes threats = hazards_.stakes(arc, 1);
-    if (hazards_.census().has_heirs()) threats.push_back({Hazards<Weight>::doom, 1});
+    Stakes threats = risks_.stakes(arc, 1);
+    if (risks_.census().has_heirs()) threats.push_back({RiskWeights<Weight>::doom, 1});
     const auto link = [&](const Chance<Weight>& chance, bool is_struck) {
       const bool works = is_struck == arc.traits().is_inverted;
       return inner_.link(works ? chance : Chance<Weight>{{}, sum(chance.p, chance.q)},
                          arc.traits().is_one_way);
     };
     if (own.open.empty() && !threats.empty()) {
-      return hazards_.settled(
+      return risks_.settled(
           Summary{std::move(threats), {link(own.cases[0], false), link(own.cases[0], true)}, true});
     }
-    return hazards_.settled(
-        hazards_.for_each_case(merged(own.open, threats), 1, [&](const auto& has_struck) {
+    return risks_.settled(
+        risks_.for_each_case(merged(own.open, threats), 1, [&](const auto& has_struck) {
           return link(own.given(has_struck),
                       std::ranges::any_of(threats, has_struck, &Stake::group));
         }));
@@ -53,36 +53,36 @@ class UnderRisks {
 
   /// Of a port that replaces an arc.
   [[nodiscard]] Summary inherit(const Arc& host, const Summary& port) const {
-    const Stakes threats = hazards_.stakes(host, port.arcs);
+    const Stakes threats = risks_.stakes(host, port.arcs);
     if (threats.empty()) return port;
-    return hazards_.settled(
-        hazards_.for_each_case(merged(port.open, threats), port.arcs, [&](const auto& has_struck) {
+    return risks_.settled(
+        risks_.for_each_case(merged(port.open, threats), port.arcs, [&](const auto& has_struck) {
           const bool is_down = std::ranges::any_of(threats, has_struck, &Stake::group);
           return port.given([&](Group group) {
-            return has_struck(group) || (is_down && group == Hazards<Weight>::doom);
+            return has_struck(group) || (is_down && group == RiskWeights<Weight>::doom);
           });
         }));
   }
 
   [[nodiscard]] Summary series(const Summary& a, const Summary& b) const {
-    return hazards_.combine(a, b,
-                            [this](const Port& x, const Port& y) { return inner_.series(x, y); });
+    return risks_.combine(a, b,
+                          [this](const Port& x, const Port& y) { return inner_.series(x, y); });
   }
   [[nodiscard]] Summary parallel(const Summary& a, const Summary& b) const {
-    return hazards_.combine(a, b,
-                            [this](const Port& x, const Port& y) { return inner_.parallel(x, y); });
+    return risks_.combine(a, b,
+                          [this](const Port& x, const Port& y) { return inner_.parallel(x, y); });
   }
   [[nodiscard]] Summary attach(const Summary& a, const Summary& b) const requires
       requires(A inner, Port port) {
     inner.attach(port, port);
   }
   {
-    return hazards_.combine(a, b,
-                            [this](const Port& x, const Port& y) { return inner_.attach(x, y); });
+    return risks_.combine(a, b,
+                          [this](const Port& x, const Port& y) { return inner_.attach(x, y); });
   }
 
   [[nodiscard]] Summary graph(const Graph& graph, Scope scope) const {
-    return hazards_.settled(
+    return risks_.settled(
         solve(graph, false, [&](const Plain& plain) { return inner_.graph(plain, scope); }));
   }
   [[nodiscard]] Multiport multiport(const Graph& graph, const std::vector<NodeIndex>& ends) const
@@ -95,7 +95,7 @@ class UnderRisks {
     return whole(solve(graph, true, [&](const Plain& plain) { return inner_.serve(plain, goal); }));
   }
   [[nodiscard]] Port whole(Summary summary) const {
-    return hazards_.settled(std::move(summary), true).cases[0];
+    return risks_.settled(std::move(summary), true).cases[0];
   }
 
   /// Gives `use(plain)` for each state of the risks that the graph's tables do not settle: those
@@ -117,16 +117,16 @@ class UnderRisks {
     Stakes open;
     Causes causes;
     for (Stake& stake : merged(merged(std::move(stakes)), in_multiports)) {
-      if (is_all && stake.group == Hazards<Weight>::doom) continue;
-      if ((is_all || hazards_.is_whole(stake)) &&
+      if (is_all && stake.group == RiskWeights<Weight>::doom) continue;
+      if ((is_all || risks_.is_whole(stake)) &&
           !std::ranges::binary_search(in_multiports, stake.group, {}, &Stake::group)) {
         causes.numbers.emplace(stake.group, causes.risks.size());
-        causes.risks.push_back(inner_.link(hazards_.chance(stake.group), false));
+        causes.risks.push_back(inner_.link(risks_.chance(stake.group), false));
       } else {
         open.push_back(std::move(stake));
       }
     }
-    return hazards_.for_each_case(std::move(open), std::move(arcs), [&](const auto& has_struck) {
+    return risks_.for_each_case(std::move(open), std::move(arcs), [&](const auto& has_struck) {
       std::vector<typename A::Multiport> multiports;
       for (const Multiport& part : graph.multiports) multiports.push_back(part.given(has_struck));
       Draft<Port> draft{graph.topology, {}};
@@ -169,7 +169,7 @@ class UnderRisks {
   }
 
   A inner_;
-  const Hazards<Weight>& hazards_;
+  const RiskWeights<Weight>& risks_;
   ArcWeigher<Weight> weigh_;
 };
 

@@ -8,17 +8,25 @@ namespace weft {
 
 std::vector<EdgeIndex> ArcFinder::between(NodeIndex a, NodeIndex b) {
   const Shape& shape = *graph_->shape;
-  if (by_nodes_.empty()) {
-    for (const auto [from, to] : shape.topology.edges) {
-      by_nodes_.emplace_back(std::minmax(from, to), by_nodes_.size());
-    }
-    std::ranges::sort(by_nodes_);
-  }
   const std::pair<NodeIndex, NodeIndex> ends = std::minmax(a, b);
+  const std::vector<Edge>& edges = shape.topology.edges;
+  const auto ends_of = [&](EdgeIndex edge) -> std::pair<NodeIndex, NodeIndex> {
+    return std::minmax(edges[edge].from, edges[edge].to);
+  };
   std::vector<EdgeIndex> arcs;
-  for (auto entry = std::ranges::lower_bound(by_nodes_, std::pair(ends, EdgeIndex{0}));
-       entry != by_nodes_.end() && entry->first == ends; ++entry) {
-    arcs.push_back(entry->second);
+  // To sort the edges takes as long as many scans.
+  constexpr int most_scans = 50;
+  if (++searches_ <= most_scans) {
+    for (EdgeIndex edge = 0; edge < edges.size(); ++edge) {
+      if (ends_of(edge) == ends) arcs.push_back(edge);
+    }
+  } else {
+    if (by_nodes_.empty()) {
+      for (EdgeIndex edge = 0; edge < edges.size(); ++edge) by_nodes_.push_back(edge);
+      std::ranges::stable_sort(by_nodes_, {}, ends_of);
+    }
+    arcs.assign(std::ranges::lower_bound(by_nodes_, ends, {}, ends_of),
+                std::ranges::upper_bound(by_nodes_, ends, {}, ends_of));
   }
   if (!arcs.empty()) return arcs;
   throw Error(fmt::format("there is no arc between {} and {}", describe(shape.nodes.id(a)),

@@ -19,7 +19,8 @@ class ArcFinder {
 
  private:
   Ref<const Graph> graph_;
-  std::vector<std::pair<std::pair<NodeIndex, NodeIndex>, EdgeIndex>> by_nodes_;
+  int searches_ = 0;
+  std::vector<EdgeIndex> by_nodes_;
   std::map<std::string, std::vector<EdgeIndex>> by_name_;
 };
 

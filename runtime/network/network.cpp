@@ -216,8 +216,8 @@ Network with_ends(Network network, const std::vector<Position>& ends) {
   return term;
 }
 
-Network under_risk(Network network, Risk risk, std::vector<Position> arcs,
-                   std::vector<Position> nodes) {
+Network marked(Network network, Risk risk, std::vector<Position> arcs,
+               std::vector<Position> nodes) {
   const Term* inner = &unmarked(*network);
   const unsigned added =
       Feature::risks | Feature::arc_traits | (nodes.empty() ? 0 : Feature::node_risks);

@@ -246,7 +246,11 @@ void refuse_expansion(const Term& term, const Budget& budget) {
                   "limit is {} of each",
                   to_string(arc_count(&term, budget)), to_string(node_count(&term, budget)),
                   max_expansion),
-      "questions about its ends, or about all its nodes, work at any size");
+      term.has(Feature::risks)
+          ? "questions about its ends, or about all its nodes, work at any size, unless a risk is "
+            "on a node, "
+            "or on some of the arcs of a part that is this large"
+          : "questions about its ends, or about all its nodes, work at any size");
 }
 
 Opening open_fully(const Term& term, const Budget& budget) {

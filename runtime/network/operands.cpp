@@ -17,8 +17,8 @@ Network with_operands(const Term& term, std::vector<Network> parts, const Change
       return with_ports(as<Graph>(term), std::move(parts), std::move(risks));
     }
     case Term::Kind::marked:
-      return under_risk(parts[0], change(as<Marked>(term).risk), as<Marked>(term).arcs,
-                        as<Marked>(term).nodes);
+      return marked(parts[0], change(as<Marked>(term).risk), as<Marked>(term).arcs,
+                    as<Marked>(term).nodes);
     case Term::Kind::substitution: return substitute(parts[0], parts[1]);
     case Term::Kind::glue:
       return glue(parts[0], parts[1], {as<Glue>(term).joints.begin(), as<Glue>(term).joints.end()});
@@ -49,7 +49,7 @@ std::vector<const Term*> operands(const Term& term) {
 }
 
 Network map_arcs(const Network& network, const std::function<Network(const Arc&)>& change,
-                 const Budget& budget, const ChangeRisk& change_risk) {
+                 const Budget& budget, const ChangeRisk& change_risk, bool spares_hosts) {
   std::unordered_map<const Term*, Network> changed;
   std::vector<const Term*> pending{network.get()};
   while (!pending.empty()) {
@@ -62,7 +62,9 @@ Network map_arcs(const Network& network, const std::function<Network(const Arc&)
     } else {
       std::vector<Network> parts;
       for (const Term* operand : operands(*term)) {
-        if (const auto entry = changed.find(operand); entry != changed.end()) {
+        if (spares_hosts && term->kind == Term::Kind::substitution && parts.empty()) {
+          parts.emplace_back(operand);
+        } else if (const auto entry = changed.find(operand); entry != changed.end()) {
           parts.push_back(entry->second);
         } else {
           pending.push_back(operand);

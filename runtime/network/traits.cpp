@@ -147,11 +147,18 @@ Ref<const Arc> under_risks(const Arc& arc, std::span<const Risk> risks) {
 }
 
 Network under_risk(const Network& network, const Risk& risk, const Budget& budget) {
+  // As the port on an arc with that risk, it stays as it is, and zones can nest to any depth. Only
+  // series and parallel number their nodes just as that substitution does.
+  const Term& inner =
+      network->kind == Term::Kind::substitution ? *as<Substitution>(*network).first : *network;
+  if (network->kind != Term::Kind::arc && inner.kind < Term::Kind::graph) {
+    return substitute(make_fixed_arc({risk}), network);
+  }
   const auto put_under = [&](const Arc& arc) {
     const bool is_under = std::ranges::count(arc.traits().risks, risk) > 0;
     return is_under ? &arc : under_risks(arc, {&risk, 1});
   };
-  return map_arcs(network, put_under, budget);
+  return map_arcs(network, put_under, budget, std::identity(), true);
 }
 
 Ref<const Arc> make_fixed_arc(std::vector<Risk> risks, Number length, Number capacity) {

@@ -19,8 +19,7 @@ void require_one_chance(const Arc& first, const Arc& second);
 /// With every arc under one more risk. It takes time in proportion to the description.
 Network under_risk(const Network& network, const Risk& risk, const Budget& budget);
 /// With these arcs and nodes under it, by their places in expand().
-Network under_risk(Network network, Risk risk, std::vector<Position> arcs,
-                   std::vector<Position> nodes);
+Network marked(Network network, Risk risk, std::vector<Position> arcs, std::vector<Position> nodes);
 Ref<const Arc> under_risks(const Arc& arc, std::span<const Risk> risks);
 /// A network with the same nodes and arcs, which is cheaper to spell out if risks were added last.
 inline const Term& unmarked(const Term& term) {

@@ -91,7 +91,7 @@ Value risk(const Call& call) {
         "arcs(g) and nodes(g) show the records that a function gets");
     return network;
   }
-  return under_risk(network, event, std::move(of_arcs), std::move(of_nodes));
+  return marked(network, event, std::move(of_arcs), std::move(of_nodes));
 }
 
 Value shared(const Call& call) {

@@ -113,7 +113,8 @@ void define_supply(Library& library) {
       .parameters = about_failures({"candidates"}),
       .description = "For each candidate [u, v, port], a row {from, to, unreliability, share} with "
                      "that one link added, the best "
-                     "first. share is the part of the unreliability that it saves.",
+                     "first. share is the part of the unreliability that it saves. The inner nodes "
+                     "of a port are no terminals.",
       .cost = "A solve for each candidate. Plain arcs that meet at one node take a few solves in "
               "all, unless the network has one-way arcs or risks on nodes.",
       .example = "new_links(arc(0.5) -> arc(0.5), [[0, 2, arc(0.5)], [0, 1, arc(0.5)]])[0]",

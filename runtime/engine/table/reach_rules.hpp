@@ -22,9 +22,30 @@ struct Crossings {
   Weight lost{};
 
   std::array<Weight*, 5> weights() { return {of.data(), &of[1], &of[2], &of[3], &lost}; }
+  [[nodiscard]] bool is_two_way() const { return is_zero(of[forwards]) && is_zero(of[backwards]); }
   /// Of a single arc.
   [[nodiscard]] Chance<Weight> chance() const { return {sum(of[forwards], of[both_ways]), of[0]}; }
 };
+
+/// The two-way port that has the chance of one direction.
+template <class Weight>
+Outcomes<Weight> along(const Crossings<Weight>& port, Directions way) {
+  return {sum(port.of[way], port.of[both_ways]), sum(port.of[0], port.of[both_ways ^ way]),
+          port.lost};
+}
+
+template <class Weight>
+std::vector<Outcomes<Weight>> all_forwards(std::span<const Crossings<Weight>> ports) {
+  std::vector<Outcomes<Weight>> all;
+  all.reserve(ports.size());
+  for (const Crossings<Weight>& port : ports) all.push_back(along(port, forwards));
+  return all;
+}
+
+template <class Weight>
+Crossings<Weight> as_crossings(Outcomes<Weight> port) {
+  return {{std::move(port.apart), {}, {}, std::move(port.joined)}, std::move(port.lost)};
+}
 
 template <class Weight>
 using DirectedGraph = Layout<Crossings<Weight>, std::monostate>;

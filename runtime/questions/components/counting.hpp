@@ -119,9 +119,9 @@ Outcomes<Weight> count_under_risks(const Network& network, const C& counter, Sco
   };
   Outcomes<Weight> port;
   with_risks(network, budget,
-             [&](const Network& form, const Hazards<Real>& odds, const ArcWeigher<Real>& own) {
-               const Hazards<Weight> hazards(odds, weigh);
-               UnderRisks algebra(InnerComponents<C>{counter, budget, true}, hazards,
+             [&](const Network& form, const RiskWeights<Real>& odds, const ArcWeigher<Real>& own) {
+               const RiskWeights<Weight> risks(odds, weigh);
+               UnderRisks algebra(InnerComponents<C>{counter, budget, true}, risks,
                                   [&](const Arc& arc) { return own(arc).map(weigh); });
                port = algebra.whole(fold(form, algebra, scope, budget));
              });

@@ -17,8 +17,8 @@ void with_risks(const Network& network, const Budget& budget, const CountUnderRi
   flat_if_entangled(*network, false, [&](bool is_flat) {
     const Network form = is_flat ? expand(network, budget) : network;
     with_odds(form, is_flat, budget,
-              [&](const Hazards<Real>& hazards, const ArcWeigher<Real>& weigh) {
-                count(form, hazards, weigh);
+              [&](const RiskWeights<Real>& risks, const ArcWeigher<Real>& weigh) {
+                count(form, risks, weigh);
               });
   });
 }

@@ -9,7 +9,7 @@
 namespace weft {
 
 using CountUnderRisks =
-    std::function<void(const Network&, const Hazards<Real>&, const ArcWeigher<Real>&)>;
+    std::function<void(const Network&, const RiskWeights<Real>&, const ArcWeigher<Real>&)>;
 
 /// Calls `count` with the network and its probabilities; and again with it spelled out, if too
 /// many risks leave one part.

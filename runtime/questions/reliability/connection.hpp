@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/engine/threats.hpp"
+#include "runtime/engine/arc_weights.hpp"
 #include "runtime/questions/answering.hpp"
 
 namespace weft {
@@ -15,16 +15,15 @@ Outcomes<Weight> general_connection(const Question& question, const Model& model
   const auto inner_nodes = is_all ? std::vector<Chance<Weight>>() : nodes;
   const RiskCensus census(*question.network, budget);
   return flat_if_entangled(*question.network, inner_nodes.size() > 1, [&](bool is_flat) {
-    const Threats<Model> threats(census, model, is_flat, budget);
+    const ArcWeights<Model> weights(census, model, is_flat, budget);
     const auto serve = [&](auto inner) {
-      UnderRisks algebra(std::move(inner), threats.hazards, threats.weigher());
+      UnderRisks algebra(std::move(inner), weights.risks, weights.weigher());
       return with_goal(question, algebra, is_flat, [&](const auto& graph, const Goal& goal) {
         return algebra.serve(graph, goal);
       });
     };
     if (question.network->has(Feature::one_way_arcs)) {
-      return FedGraph<Weight>::along(serve(Reach<Model>(model, budget, is_all, inner_nodes)),
-                                     forwards);
+      return along(serve(Reach<Model>(model, budget, is_all, inner_nodes)), forwards);
     }
     return is_all ? serve(AllJoined<Model>(model, budget))
                   : serve(EndsJoined<Model>(model, budget, inner_nodes));

@@ -57,8 +57,8 @@ RecordedArcs record_arcs(const Graph& graph, Circuit& circuit, const ChanceNumbe
   std::vector<Wire> wires;
   const Recording model{{}, circuit, CircuitUse::replay, number, wires};
   const RiskCensus census(graph, budget);
-  const Threats threats(census, model, true, budget);
-  const UnderRisks algebra(Reach(model, budget, false), threats.hazards, threats.weigher());
+  const ArcWeights weights(census, model, true, budget);
+  const UnderRisks algebra(Reach(model, budget, false), weights.risks, weights.weigher());
   std::vector<Conditional<Crossings<Wire>>> arcs;
   for (const Network& port : graph.ports) {
     budget.poll();

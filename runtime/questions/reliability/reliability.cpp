@@ -11,11 +11,11 @@ Chance<Real> reliability(const Question& question) {
 }
 
 void with_odds(const Network& network, bool is_flat, const Budget& budget,
-               const std::function<void(const Hazards<Real>&, const ArcWeigher<Real>&)>& use) {
+               const std::function<void(const RiskWeights<Real>&, const ArcWeigher<Real>&)>& use) {
   const RiskCensus census(*network, budget);
   const Probabilities model;
-  const Threats threats(census, model, is_flat, budget);
-  use(threats.hazards, threats.weigher());
+  const ArcWeights weights(census, model, is_flat, budget);
+  use(weights.risks, weights.weigher());
 }
 
 Explanation explain(const Question& question) {

@@ -17,9 +17,15 @@ Real unreliability_with(const Question& question, const Candidate& link) {
     throw Error(
         "a function gives the nodes their chances, so a new link must have no nodes of its own");
   }
-  return reliability(question.about(
-                         glue(question.network, link.port, {{link.from, source}, {link.to, sink}})))
-      .q;
+  Question with =
+      question.about(glue(question.network, link.port, {{link.from, source}, {link.to, sink}}));
+  if (has_inner_nodes && question.terminals.kind == Terminals::Kind::all) {
+    // The link's own nodes need not be reached.
+    if (with.sources.empty()) with.sources = with.simplest().sources;
+    const auto all = indexes_below(expand(question.network, question.budget)->shape->nodes.size());
+    with.terminals = Terminals::listed({all.begin(), all.end()});
+  }
+  return reliability(with).q;
 }
 
 /// For each node, the chance that the question fails, and would not with a perfect link from there

@@ -10,14 +10,14 @@ namespace weft {
 
 /// Weighs a network's risks and arcs by a model, and the arcs of at_least by their members.
 template <class Model>
-class Threats {
+class ArcWeights {
  public:
   using Weight = typename Model::Weight;
   using Result = Conditional<Chance<Weight>>;
 
-  Threats(const RiskCensus& census, const Model& model, bool is_flat, const Budget& budget)
-      : hazards(census, is_flat || !can_be_spelled_out(census.network()), budget,
-                [&](const Arc& risk) { return model.arc(risk); }),
+  ArcWeights(const RiskCensus& census, const Model& model, bool is_flat, const Budget& budget)
+      : risks(census, is_flat || !can_be_spelled_out(census.network()), budget,
+              [&](const Arc& risk) { return model.arc(risk); }),
         model_(model),
         budget_(budget) {}
 
@@ -32,7 +32,7 @@ class Threats {
     };
   }
 
-  Hazards<Weight> hazards;
+  RiskWeights<Weight> risks;
 
  private:
   /// Item i is the weight of i members that count. The last is that of so many or more.
@@ -54,11 +54,11 @@ class Threats {
         {}, {{std::vector<Weight>((counts_failures ? spare + 1 : vote.least) + 1)}}};
     tally.cases[0].of[0] = one<Weight>();
     const std::vector<Result> members = weigh_members(vote);
-    std::vector<const Stakes*> risks;
-    risks.reserve(members.size());
-    for (const Result& member : members) risks.push_back(&member.open);
-    for (const std::size_t next : order_by_risks(risks)) {
-      tally = hazards.combine(tally, members[next], [&](Tally sums, const Chance<Weight>& chance) {
+    std::vector<const Stakes*> stakes;
+    stakes.reserve(members.size());
+    for (const Result& member : members) stakes.push_back(&member.open);
+    for (const std::size_t next : order_by_risks(stakes)) {
+      tally = risks.combine(tally, members[next], [&](Tally sums, const Chance<Weight>& chance) {
         const Weight& counts = counts_failures ? chance.q : chance.p;
         const Weight& passes = counts_failures ? chance.p : chance.q;
         for (std::size_t i = sums.of.size(); i-- > 0;) {
@@ -80,15 +80,15 @@ class Threats {
   }
 
   std::vector<Result> weigh_members(const Vote& vote) const {
-    UnderRisks<EndsJoined<Model>> two_way({model_, budget_}, hazards, weigher());
-    UnderRisks<Reach<Model>> one_way({model_, budget_, false}, hazards, weigher());
+    UnderRisks<EndsJoined<Model>> two_way({model_, budget_}, risks, weigher());
+    UnderRisks<Reach<Model>> one_way({model_, budget_, false}, risks, weigher());
     Fold two_way_fold(two_way, true, budget_);
     Fold one_way_fold(one_way, true, budget_);
     std::vector<Result> members;
     for (const Network& member : vote.members) {
       members.push_back(member->has(Feature::one_way_arcs)
                             ? one_way_fold(*member, Scope::port).map([](const auto& port) {
-                                return FedGraph<Weight>::along(port, forwards).chance();
+                                return along(port, forwards).chance();
                               })
                             : two_way_fold(*member, Scope::port).map([](const auto& port) {
                                 return port.chance();
