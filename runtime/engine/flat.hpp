@@ -54,7 +54,7 @@ struct Flat {
 
   /// What a plan must know of directions and of failing nodes.
   [[nodiscard]] Demand demand() const {
-    Demand demand{.is_directed = duties.has_value()};
+    Demand demand{.one_way_share = one_way_share<Weight>(ports)};
     for (NodeIndex node = 0; !chances.empty() && node < topology.node_count; ++node) {
       demand.can_fail.push_back(!is_zero(chances[node].q));
     }

@@ -42,7 +42,8 @@ class Reach : public Weighing<Model> {
           [](const auto& algebra, const auto& parts) { return algebra.graph(parts, Scope::port); });
     }
     const Summary unsolved{{one<Weight>(), one<Weight>(), Weight(), one<Weight>()}};
-    const Demand demand{.kept = end_nodes(graph.topology), .is_directed = true};
+    const Demand demand{.kept = end_nodes(graph.topology),
+                        .one_way_share = one_way_share(graph.ports)};
     return this->planned(graph, demand, unsolved, [&](const Plan& plan, const auto& chances) {
       const ReachRules<Weight> rules(plan, graph, {std::nullopt, {}, spans_all_});
       Summary port = rules.crossings(tabulate(plan, rules, this->budget(), chances));
@@ -61,7 +62,7 @@ class Reach : public Weighing<Model> {
                           });
     }
     const Graph graph{fed.topology(), fed.ports(), {}, unfed.risks};
-    Demand demand{.terminals = fed.terminals(), .is_directed = true};
+    Demand demand{.terminals = fed.terminals(), .one_way_share = one_way_share(graph.ports)};
     if (spans_all_) demand.terminals = {*fed.duties().root};
     return this->planned(
         graph, demand, link({one<Weight>(), {}}, false),

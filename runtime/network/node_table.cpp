@@ -3,10 +3,44 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
+#include <utility>
 
 #include "runtime/support/error.hpp"
 
 namespace weft {
+namespace {
+
+std::uint32_t hash_of_id(const std::string& text) {
+  return static_cast<std::uint32_t>(std::hash<std::string>()(text));
+}
+
+}  // namespace
+
+std::size_t NodeTable::place_of(const std::string& text, std::uint32_t hash) const {
+  for (std::size_t place = hash;; ++place) {
+    const auto [own_hash, node] = by_string_[place &= by_string_.size() - 1];
+    if (node == 0 || (own_hash == hash && strings_[ids_[node - 1] - node_id_limit] == text)) {
+      return place;
+    }
+  }
+}
+
+void NodeTable::index_string(NodeIndex node) {
+  const auto enter = [this](Entry entry) {
+    std::size_t place = entry.hash;
+    while (by_string_[place &= by_string_.size() - 1].node != 0) ++place;
+    by_string_[place] = entry;
+  };
+  if (2 * strings_.size() > by_string_.size()) {
+    const std::vector<Entry> old =
+        std::exchange(by_string_, std::vector<Entry>(std::bit_ceil(3 * strings_.size())));
+    for (const Entry entry : old) {
+      if (entry.node != 0) enter(entry);
+    }
+  }
+  enter({hash_of_id(strings_.back()), node + 1});
+}
 
 NodeIndex NodeTable::insert(const NodeId& id) {
   if (const auto known = find(id)) {
@@ -16,7 +50,7 @@ NodeIndex NodeTable::insert(const NodeId& id) {
   if (const auto* text = get_if<std::string>(&id)) {
     ids_.push_back(node_id_limit + static_cast<std::int64_t>(strings_.size()));
     strings_.push_back(*text);
-    by_string_.emplace(*text, node);
+    index_string(node);
     return node;
   }
   const std::int64_t number = get<std::int64_t>(id);
@@ -57,18 +91,17 @@ std::span<const std::string> NodeTable::labels(NodeIndex node) const {
 const std::string* NodeTable::label(NodeIndex node) const { return labels(node).data(); }
 
 std::optional<NodeIndex> NodeTable::find(const NodeId& id) const {
-  const auto find_in = [](const auto& index, const auto& key) {
-    const auto entry = index.find(key);
-    return entry != index.end() ? std::optional(entry->second) : std::nullopt;
-  };
   if (const auto* text = get_if<std::string>(&id)) {
-    return find_in(by_string_, *text);
+    const NodeIndex node =
+        strings_.empty() ? 0 : by_string_[place_of(*text, hash_of_id(*text))].node;
+    return node != 0 ? std::optional(node - 1) : std::nullopt;
   }
   const std::int64_t number = get<std::int64_t>(id);
   if (number >= 0 && number < size() && ids_[number] == number) {
     return static_cast<NodeIndex>(number);
   }
-  return find_in(by_integer_, number);
+  const auto entry = by_integer_.find(number);
+  return entry != by_integer_.end() ? std::optional(entry->second) : std::nullopt;
 }
 
 std::vector<NodeIndex> NodeTable::labelled(const std::string& label) const {

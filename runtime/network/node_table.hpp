@@ -38,12 +38,23 @@ class NodeTable {
   AttributeTable attributes;
 
  private:
+  struct Entry {
+    std::uint32_t hash = 0;
+    /// Plus one, or 0 if the entry is free.
+    NodeIndex node = 0;
+  };
+
+  /// The place in `by_string_` that has this id, or would.
+  [[nodiscard]] std::size_t place_of(const std::string& text, std::uint32_t hash) const;
+  void index_string(NodeIndex node);
+
   /// An integer id as it is; a string id as node_id_limit plus its place in `strings_`.
   std::vector<std::int64_t> ids_;
   std::vector<std::string> strings_;
   /// Holds only the integer ids that differ from their node's index, which is most often none.
   std::unordered_map<std::int64_t, NodeIndex> by_integer_;
-  std::unordered_map<std::string, NodeIndex> by_string_;
+  /// Open addressing, since to load a large file is mostly to look here.
+  std::vector<Entry> by_string_;
   std::unordered_map<NodeIndex, std::vector<std::string>> labels_;
   std::unordered_multimap<std::string, NodeIndex> by_label_;
   std::optional<std::int64_t> next_id_;

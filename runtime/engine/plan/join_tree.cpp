@@ -51,7 +51,7 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
       is_terminal_(topology.vertex_count()),
       is_cause_(demand.can_fail),
       is_planar_(is_planar),
-      is_directed_(demand.is_directed),
+      one_way_share_(demand.one_way_share),
       drops_states_(demand.drops_states),
       states_for_each_node_(demand.states_for_each_node) {
   for (const Edge edge : topology.edges) {
@@ -193,9 +193,9 @@ void PartMaker::predict(Part& part, double pairs) const {
   if (states_for_each_node_ > 1) {
     states *= std::pow(states_for_each_node_, nodes);
   }
-  if (is_directed_) {
+  if (one_way_share_ > 0) {
     // What is reached, or reaches the last terminal, needs no more detail.
-    if (part.inner_terminals == 0) states *= std::exp2(nodes);
+    if (part.inner_terminals == 0) states *= std::exp2(nodes * std::min(1.0, 4 * one_way_share_));
   } else if (part.inner_terminals > 0) {
     // An inner terminal may have reached any block, and there are about half as many as nodes.
     states *= std::min(std::pow(0.5 + nodes / 2, part.inner_terminals), std::exp2(nodes / 2));

@@ -78,7 +78,7 @@ class PartMaker {
   std::vector<bool> is_terminal_;
   std::vector<bool> is_cause_;
   bool is_planar_;
-  bool is_directed_;
+  double one_way_share_;
   bool drops_states_;
   double states_for_each_node_;
 };

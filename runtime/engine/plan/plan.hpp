@@ -38,8 +38,9 @@ struct Demand {
   std::vector<bool> can_fail{};
   /// How many times each boundary node multiplies the states, beyond their partitions.
   double states_for_each_node = 1;
-  /// Whether states say which nodes reach which, and not which are joined.
-  bool is_directed = false;
+  /// The share of the ports that may work in one direction alone. If it is above 0, states say
+  /// which nodes reach which, and not which are joined.
+  double one_way_share = 0;
   /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
   bool drops_states = false;
   /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
@@ -51,6 +52,8 @@ struct Demand {
   double most_operations = max_table_operations;
   /// What to say to a user whose network is too wide.
   std::string hint{};
+
+  [[nodiscard]] bool is_directed() const { return one_way_share > 0; }
 };
 
 /// One step of a plan. It works on a stack of tables.

@@ -15,7 +15,7 @@ constexpr double hasty_search = 2e7;
 constexpr int hopeful_slots = exact_slots + 6;
 
 /// Directed states keep a bit to mark what is reached.
-int most_slots(const Demand& demand) { return exact_slots - (demand.is_directed ? 1 : 0); }
+int most_slots(const Demand& demand) { return exact_slots - (demand.is_directed() ? 1 : 0); }
 
 std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Topology& topology,
                                     const Demand& demand, const Budget& budget) {

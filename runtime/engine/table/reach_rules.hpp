@@ -43,6 +43,13 @@ std::vector<Outcomes<Weight>> all_forwards(std::span<const Crossings<Weight>> po
 }
 
 template <class Weight>
+double one_way_share(std::span<const Crossings<Weight>> ports) {
+  const auto two_way = std::ranges::count_if(ports, &Crossings<Weight>::is_two_way);
+  return static_cast<double>(std::ssize(ports) - two_way) /
+         static_cast<double>(std::max<std::size_t>(ports.size(), 1));
+}
+
+template <class Weight>
 Crossings<Weight> as_crossings(Outcomes<Weight> port) {
   return {{std::move(port.apart), {}, {}, std::move(port.joined)}, std::move(port.lost)};
 }

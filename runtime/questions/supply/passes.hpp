@@ -19,7 +19,7 @@ inline SpelledOut feed_every_node(const Question& question) {
 inline Demand demand_of_passes(const SpelledOut& graph) {
   Demand demand = graph.demand();
   demand.kept = {graph.root()};
-  if (demand.is_directed) demand.terminals = demand.kept;
+  if (demand.is_directed()) demand.terminals = demand.kept;
   return demand;
 }
 

@@ -54,7 +54,7 @@ std::vector<Downtime> supply(const Question& question, double most_operations) {
   const Activity activity(budget, "solving every node");
   const SpelledOut graph = feed_every_node(question);
   Demand demand = demand_of_passes(graph);
-  demand.weight_cost = graph.duties ? 30 : 3;
+  demand.weight_cost = graph.duties ? 10 : 3;
   demand.weight_bytes = 64;
   demand.most_operations = std::min(demand.most_operations, most_operations);
   demand.hint = "supply_bounds gives guaranteed intervals for wide networks";
