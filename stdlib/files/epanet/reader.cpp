@@ -13,10 +13,12 @@ namespace weft::formats::epanet {
 namespace {
 
 /// EPANET 2.0 goes by the first four letters of a section's name.
-constexpr std::string_view used_sections = "junc rese tank pipe pump valv dema stat coor";
+constexpr std::string_view used_sections = "junc rese tank pipe pump valv dema stat coor opti";
 constexpr std::string_view other_sections =
-    "titl cont rule sour emit leak patt curv qual roug ener reac mixi repo time opti vert labe "
+    "titl cont rule sour emit leak patt curv qual roug ener reac mixi repo time vert labe "
     "back tags";
+
+constexpr double metres_in_a_foot = 0.3048;
 
 struct Row {
   Line line;
@@ -70,6 +72,7 @@ class Reader {
     for_each("dema", &Reader::read_demand);
     for_each("stat", &Reader::read_status);
     for_each("coor", &Reader::read_place);
+    for_each("opti", &Reader::read_option);
     builder_.at_line(1);
     if (nodes_.empty()) {
       throw Error("this is no EPANET file: it has no [JUNCTIONS], [RESERVOIRS] or [TANKS]");
@@ -207,6 +210,16 @@ class Reader {
     if (x && y) nodes_[place->second].place = {*x, *y};
   }
 
+  /// The unit of flow settles that of length.
+  void read_option(const Row& row) {
+    if (row.words.size() < 2 || !lower_case(row.words[0]).starts_with("unit")) return;
+    const std::string unit = lower_case(row.words[1].substr(0, 3));
+    is_metric_ = is_one_of(unit, "lps lpm mld cmh cmd cms si");
+    if (is_metric_ || is_one_of(unit, "cfs gpm mgd img afd")) return;
+    builder_.warn(fmt::format("EPANET has no units {}, so lengths are taken to be in feet",
+                              quote(row.words[1])));
+  }
+
   void add_nodes() {
     for (const Node& node : nodes_) {
       const Row& row = *node.row;
@@ -228,10 +241,12 @@ class Reader {
     for (const auto& [row, status] : links_) {
       builder_.at_line(row->line);
       const std::string kind = row->section == "valv" ? "valve" : row->section;
-      const std::array<Attribute, 4> attributes{
+      const Number length = kind == "pipe" ? row->number(3, "the length") : 0;
+      const std::array<Attribute, 5> attributes{
           {{"name", std::string(row->words[0])},
            {"kind", kind},
-           {"length", kind == "pipe" ? row->number(3, "the length") : 0},
+           {"length", length},
+           {"km", Number(length.real() * (is_metric_ ? 1 : metres_in_a_foot) / 1000)},
            {"status", status}}};
       builder_.add_edge(read_id(row->words[1]), read_id(row->words[2]), attributes);
       if (kind == "pump" || status == "cv") builder_.mark_one_way();
@@ -244,6 +259,7 @@ class Reader {
   }
 
   Builder& builder_;
+  bool is_metric_ = false;
   std::vector<Row> rows_;
   std::vector<Node> nodes_;
   std::vector<Link> links_;
