@@ -10,6 +10,7 @@
 #include "runtime/number/text.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/tokens.hpp"
+#include "stdlib/report/explorer.hpp"
 #include "stdlib/report/names.hpp"
 #include "stdlib/report/words.hpp"
 
@@ -51,12 +52,30 @@ void change_arcs(report::Subject& subject, const Budget& budget, const auto& cha
   subject.graph = &as<Graph>(*with_ports(*subject.graph, std::move(ports)));
 }
 
+/// The lengths in km, where the arcs' own may be in another unit.
+Setting kilometres(const Request& request, const AttributeTable& table) {
+  if (request.load.arcs.length.is_given()) return {};
+  return {{}, spelling_of("km", table)};
+}
+
+/// A file is read without its chances if rates replace them, so they are left among the attributes.
+bool is_said_never_to_work(const AttributeTable& table, EdgeIndex edge) {
+  const auto is = [&](const char* name, int wanted) {
+    const auto spelling = spelling_of(name, table);
+    const AttributeValue* value = spelling ? table.find(edge, *spelling) : nullptr;
+    return value != nullptr && formats::read_share(formats::to_text(*value)) == Number(wanted);
+  };
+  return is("file_p", 0) || is("p", 0) || is("file_q", 1) || is("q", 1);
+}
+
 /// Turns failures a year and hours of repair into lifetimes. What the options leave out comes from
 /// the arc.
 class Lifetimes {
  public:
-  Lifetimes(const Rates& rates, const AttributeTable& table)
+  Lifetimes(const Rates& rates, const Setting& km, const AttributeTable& table)
       : rates_(rates),
+        has_km_(km.is_given()),
+        km_(km, table, "links"),
         per_year_(rates.per_year, table, "links"),
         per_1000_km_(rates.per_1000_km, table, "links"),
         repair_hours_(rates.repair_hours.is_given() ? rates.repair_hours
@@ -64,6 +83,7 @@ class Lifetimes {
                       table, "links") {}
 
   Ref<const Arc> operator()(const Arc& arc, EdgeIndex edge) const {
+    if (!report::can_work(&arc)) return &arc;
     if (rates_.has_failures()) {
       const Number failures = failures_a_year(arc, edge);
       if (failures == 0) return arc.with(Probability::of_failing(0));
@@ -74,16 +94,20 @@ class Lifetimes {
       return repaired(arc, own->scale, mttr(arc, edge));
     }
     const Probability chance = arc.probability();
-    if (!chance.is_known() || chance.p() == 0 || chance.q() == 0) return &arc;
+    if (!chance.is_known() || chance.q() == 0) return &arc;
     const Number hours = mttr(arc, edge);
     return repaired(arc, hours.real() * chance.p().real() / chance.q().real(), hours);
+  }
+
+  [[nodiscard]] Number km(const Arc& arc, EdgeIndex edge) const {
+    return has_km_ ? km_.at(edge) : arc.length();
   }
 
  private:
   [[nodiscard]] Number failures_a_year(const Arc& arc, EdgeIndex edge) const {
     const Number flat = rates_.per_year.is_given() ? per_year_.at(edge) : 0;
     const Number by_length =
-        rates_.per_1000_km.is_given() ? per_1000_km_.at(edge) * arc.length() / 1000 : 0;
+        rates_.per_1000_km.is_given() ? per_1000_km_.at(edge) * km(arc, edge) / 1000 : 0;
     require_not_negative(std::min(flat, by_length), "a rate of failures");
     return flat + by_length;
   }
@@ -107,18 +131,21 @@ class Lifetimes {
   }
 
   const Rates& rates_;
+  bool has_km_;
+  Column km_;
   Column per_year_;
   Column per_1000_km_;
   Column repair_hours_;
 };
 
 /// The total. A length of 1 is the default, so a network with no other has none.
-Real require_lengths(const Graph& graph, const Request& request) {
+Real require_lengths(const Graph& graph, const Request& request, const Lifetimes& lifetimes) {
   Real total;
   bool has_any = request.load.arcs.length.is_given();
-  for (const Network& port : graph.ports) {
-    total += as<Arc>(*port).length().real();
-    has_any = has_any || as<Arc>(*port).length() != 1;
+  for (EdgeIndex edge = 0; edge < graph.ports.size(); ++edge) {
+    const Arc& arc = as<Arc>(*graph.ports[edge]);
+    total += lifetimes.km(arc, edge).real();
+    has_any = has_any || arc.length() != 1;
   }
   if (has_any) return total;
   const std::vector<std::string>& names = graph.shape->edge_attributes.names();
@@ -128,7 +155,7 @@ Real require_lengths(const Graph& graph, const Request& request) {
           (names.empty() ? "" : "; the links have " + report::some_of(names, 12, formats::quote)));
 }
 
-void add_premises(const Request& request, report::Subject& subject) {
+void add_premises(const Request& request, const Lifetimes& lifetimes, report::Subject& subject) {
   const auto told = [](const Setting& setting, std::string_view unit) {
     if (setting.number == 1) return std::string(unit == "hours" ? "1 hour" : "once a year");
     return setting.number
@@ -145,7 +172,7 @@ void add_premises(const Request& request, report::Subject& subject) {
     premises.push_back(
         fmt::format("For each 1,000 km, a link {}fails {}. The links are {} km long in all.",
                     per_year.is_given() ? "also " : "", told(per_1000_km, "times a year"),
-                    report::rounded(require_lengths(*subject.graph, request))));
+                    report::rounded(require_lengths(*subject.graph, request, lifetimes))));
   }
   if (repair_hours.is_given()) {
     premises.push_back(fmt::format("A link's repair takes {}.", told(repair_hours, "hours")));
@@ -192,8 +219,16 @@ void apply_chances(const Request& request, report::Subject& subject, const Budge
                 [&](const Arc& arc, EdgeIndex edge) { return arc.with(chances.at(edge)); });
   }
   if (request.rates.has_failures() || request.rates.repair_hours.is_given()) {
-    add_premises(request, subject);
-    change_arcs(subject, budget, Lifetimes(request.rates, shape->edge_attributes));
+    const AttributeTable& table = shape->edge_attributes;
+    const Lifetimes lifetimes(request.rates, kilometres(request, table), table);
+    const bool has_lost_chances = request.rates.has_failures() && !subject.is_from_script;
+    add_premises(request, lifetimes, subject);
+    change_arcs(subject, budget, [&](const Arc& arc, EdgeIndex edge) -> Ref<const Arc> {
+      if (has_lost_chances && is_said_never_to_work(table, edge)) {
+        return arc.with(Probability::of_working(0));
+      }
+      return lifetimes(arc, edge);
+    });
   }
   require_probabilities(subject);
   subject.nodes = node_chances(request, *subject.graph);

@@ -40,13 +40,16 @@ bool has_repair_times(const Question& question) {
   return has_any;
 }
 
-Outages count_outages(const Question& question, const Inquiry& inquiry, const Weaknesses& weak) {
+std::optional<Outages> count_outages(const Question& question, const Inquiry& inquiry,
+                                     const Weaknesses& weak, const Rough& rough) {
   if (const auto exact = attempt(inquiry.can_record(), [&] { return outages(question); })) {
-    return {exact->frequency.value() * hours_a_year, exact->duration().value()};
+    return Outages{outages_a_year(*exact), exact->duration().value()};
   }
-  if (weak.failures.empty()) return {0, weak.likely_cuts.empty() ? 0 : HUGE_VAL};
-  const Real hours = Rough(weak.likely_cuts, weak.unreliability).duration();
-  return {weak.unreliability.value * hours_a_year / hours, hours, true};
+  if (weak.failures.empty()) return Outages{0, weak.likely_cuts.empty() ? 0 : HUGE_VAL};
+  // Past this, the result hangs on the last digits of the unreliability.
+  if (weak.unreliability.value > 0.5) return std::nullopt;
+  const Real hours = rough.duration();
+  return Outages{weak.unreliability.value * hours_a_year / hours, hours, true};
 }
 
 /// Of shares that differ only by rounding, puts first the arc that cuts off most.
@@ -67,11 +70,11 @@ void settle_ties(std::vector<Importance>& rows, const SinglePoints& points, cons
   }
 }
 
-void rank_parts(Weaknesses& weak, const Part& part, const Inquiry& inquiry) {
+void rank_parts(Weaknesses& weak, const Part& part, const Inquiry& inquiry, const Rough& rough) {
   auto rows = attempt(inquiry.can_record(), [&] { return importance(part.question()); });
   weak.is_importance_rough = !rows;
   if (!rows) {
-    weak.importance = Rough(weak.likely_cuts, weak.unreliability).importance();
+    weak.importance = rough.importance();
     return;
   }
   settle_ties(*rows, weak.spots.single_points, part);
@@ -91,19 +94,40 @@ std::vector<LikelyCut> find_single_risks(const Part& part, std::size_t risk_coun
   return part.in_file(std::move(cuts));
 }
 
+/// A spur takes all of its single cuts, also those that are not among the likeliest.
+void find_failures(Weaknesses& weak, const Part& part, NodeIndex node_count) {
+  const auto& [arcs, nodes] = weak.spots.single_points;
+  if (!weak.may_have_more_cuts || (arcs.empty() && nodes.empty())) {
+    weak.failures = gather_spurs(weak.likely_cuts, node_count);
+    return;
+  }
+  const std::size_t most = most_cuts(part, SIZE_MAX);
+  std::vector<LikelyCut> cuts = part.in_file(likeliest_cuts(part.question(), most + 1, 1));
+  weak.are_spurs_partial = cuts.size() > most;
+  std::ranges::copy_if(weak.likely_cuts, std::back_inserter(cuts),
+                       [](const LikelyCut& cut) { return cut.parts.size() > 1; });
+  weak.failures = gather_spurs(cuts, node_count);
+  // Cuts that were not found may be likelier than these.
+  std::erase_if(weak.failures, [&](const Failure& failure) {
+    return failure.probability < weak.likely_cuts.back().probability;
+  });
+}
+
 Weaknesses find_weaknesses(const Findings& findings, const Part& part, const Inquiry& inquiry) {
   const Question& question = part.question();
   Weaknesses weak{.node_count = part.topology().node_count,
                   .unreliability = inquiry.unreliability(),
+                  .has_repair_times = has_repair_times(question),
                   .spots = find_weak_spots(part, inquiry),
                   .single_risks = find_single_risks(part, findings.risks.size())};
   weak.likely_cuts = part.in_file(likeliest_cuts(question, most_cuts(part) + 1, SIZE_MAX));
   weak.may_have_more_cuts = weak.likely_cuts.size() > most_cuts(part);
   if (weak.may_have_more_cuts) weak.likely_cuts.pop_back();
-  weak.failures = gather_spurs(weak.likely_cuts, findings.subject.shape().nodes.size());
-  if (has_repair_times(question)) weak.outages = count_outages(question, inquiry, weak);
-  rank_parts(weak, part, inquiry);
-  weak.proposals = propose_links(findings, weak, part, inquiry.quick_solves());
+  find_failures(weak, part, findings.subject.shape().nodes.size());
+  const Rough rough(weak.likely_cuts, weak.unreliability);
+  if (weak.has_repair_times) weak.outages = count_outages(question, inquiry, weak, rough);
+  rank_parts(weak, part, inquiry, rough);
+  weak.proposals = propose_links(findings, weak, rough, part, inquiry.quick_solves());
   return weak;
 }
 
@@ -151,6 +175,7 @@ Findings examine(Subject asked, bool wants_curve, const Budget& budget) {
   if (part.between()) {
     findings.route = find_route(part, *part.between());
   } else {
+    if (subject.sources.empty()) findings.starts = {hub_of_core(part)};
     findings.sites = find_supply(findings, part, inquiry);
   }
   Weaknesses& weak = findings.weaknesses.emplace(find_weaknesses(findings, part, inquiry));

@@ -57,7 +57,9 @@ struct Weaknesses {
   /// The nodes of the part that holds the terminals.
   NodeIndex node_count = 0;
   Figure unreliability{};
-  /// Nothing unless all that can fail is repaired.
+  /// Whether all that can fail is repaired.
+  bool has_repair_times = false;
+  /// Nothing without that, or if they would be rough and the terminals are mostly apart.
   std::optional<Outages> outages{};
   WeakSpots spots{};
   /// The risks that are cuts by themselves.
@@ -65,6 +67,8 @@ struct Weaknesses {
   std::vector<LikelyCut> likely_cuts{};
   bool may_have_more_cuts = false;
   std::vector<Failure> failures{};
+  /// There were too many single cuts to find, so a spur may have more parts than it lists.
+  bool are_spurs_partial = false;
   /// The largest share first.
   std::vector<Importance> importance{};
   bool is_importance_rough = false;

@@ -8,7 +8,7 @@
 namespace weft::report {
 
 Geography::Geography(const Graph& graph, const Budget& budget)
-    : topology_(graph.shape->topology), budget_(budget) {
+    : topology_(graph.shape->topology), of_arcs_(graph.shape->edge_attributes), budget_(budget) {
   const AttributeTable& table = graph.shape->nodes.attributes;
   for (const bool is_plane : {false, true}) {
     is_on_globe_ = !is_plane;
@@ -31,6 +31,20 @@ std::optional<double> Geography::straight(NodeIndex a, NodeIndex b) const {
   const auto [from, to] = std::pair(*places_[a], *places_[b]);
   return is_on_globe_ ? formats::great_circle(from, to)
                       : std::hypot(from.latitude - to.latitude, from.longitude - to.longitude);
+}
+
+std::optional<double> Geography::kilometres(double distance) const {
+  if (is_on_globe_) return distance;
+  double real = 0;
+  double drawn = 0;
+  for (EdgeIndex edge = 0; edge < topology_.edges.size(); ++edge) {
+    const auto* km = get_if<Number>(of_arcs_.find(edge, "km"));
+    const auto length = straight(topology_.edges[edge].from, topology_.edges[edge].to);
+    if (km == nullptr || *km <= 0 || !length) continue;
+    real += km->to_double();
+    drawn += *length;
+  }
+  return drawn > 0 ? std::optional(distance * real / drawn) : std::nullopt;
 }
 
 std::vector<double> Geography::distances(NodeIndex from) const {

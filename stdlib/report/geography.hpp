@@ -14,8 +14,8 @@ class Geography {
   Geography(const Graph& graph, const Budget& budget);
 
   [[nodiscard]] bool has_coordinates() const { return !places_.empty(); }
-  /// Then distances are in kilometres.
-  [[nodiscard]] bool is_on_globe() const { return is_on_globe_; }
+  /// Of a distance on the globe; or on a plane, at the scale that the arcs' `km` give it.
+  [[nodiscard]] std::optional<double> kilometres(double distance) const;
 
   /// In a straight line; nothing unless both have coordinates.
   [[nodiscard]] std::optional<double> straight(NodeIndex a, NodeIndex b) const;
@@ -24,6 +24,7 @@ class Geography {
 
  private:
   const Topology& topology_;
+  const AttributeTable& of_arcs_;
   const Budget& budget_;
   std::vector<std::optional<formats::Location>> places_;
   bool is_on_globe_ = false;

@@ -6,7 +6,6 @@
 
 #include "stdlib/report/explorer.hpp"
 #include "stdlib/report/geography.hpp"
-#include "stdlib/report/rough.hpp"
 
 namespace weft::report {
 namespace {
@@ -19,8 +18,9 @@ constexpr double least_part_of_the_worst = 0.1;
 
 /// The odds that an arc is down, as a straight line over its length, by least squares.
 struct Trend {
-  /// Nothing if no arc has a chance of its own.
+  /// Nothing if no arc has a chance of its own. Those that never fail count only if all are so.
   static std::optional<Trend> of(const Graph& graph, const Geography& geography) {
+    std::optional<Trend> perfect;
     Real all_odds;
     double all = 0;
     double count = 0;
@@ -32,6 +32,10 @@ struct Trend {
       const Arc& arc = as<Arc>(*graph.ports[edge]);
       if (arc.traits().is_fixed || arc.traits().vote || !can_work(&arc)) continue;
       const auto [p, q] = chance_of(arc.probability());
+      if (q.is_zero()) {
+        perfect = Trend{0, 0};
+        continue;
+      }
       all_odds += q / p;
       ++all;
       const auto [from, to] = graph.shape->topology.edges[edge];
@@ -43,7 +47,7 @@ struct Trend {
       odds += q / p;
       products += q / p * *length;
     }
-    if (all == 0) return std::nullopt;
+    if (all == 0) return perfect;
     const double spread = count * squares - lengths * lengths;
     const Real rise = products * count - odds * lengths;
     if (spread <= 1e-9 * count * squares || rise <= 1e-9 * products * count) {
@@ -86,8 +90,8 @@ class Proposer {
         if (failure.probability < least_part_of_the_worst * its_worst) continue;
         for (const auto& [distance, end] : nearest(start, is_spared)) {
           if (!known.insert(std::minmax(start, end)).second) continue;
-          found.links.push_back({{start, end}, trend->q(distance)});
-          if (geography_.is_on_globe()) found.links.back().kilometres = distance;
+          found.links.push_back(
+              {{start, end}, trend->q(distance), geography_.kilometres(distance)});
         }
       }
     }
@@ -95,7 +99,7 @@ class Proposer {
   }
 
   /// By the cuts that each link would get round.
-  void weigh_roughly(std::vector<Proposal>& links) const {
+  void weigh_roughly(std::vector<Proposal>& links, const Rough& rough) const {
     std::vector<Real> mended(links.size());
     for (const LikelyCut& cut : weak_.likely_cuts) {
       const Damage damage = damage_of(cut.parts, findings_.risks);
@@ -113,7 +117,6 @@ class Proposer {
         }
       }
     }
-    const Rough rough(weak_.likely_cuts, weak_.unreliability);
     for (std::size_t i = 0; i < links.size(); ++i) {
       links[i].share = rough.share_saved(mended[i]);
       links[i].unreliability = weak_.unreliability.value * (1 - links[i].share);
@@ -192,20 +195,20 @@ std::vector<Proposal> weighed_exactly(std::span<const Proposal> links, const Par
 
 }  // namespace
 
-Proposals propose_links(const Findings& findings, const Weaknesses& weak, const Part& part,
-                        std::size_t most_solves) {
+Proposals propose_links(const Findings& findings, const Weaknesses& weak, const Rough& rough,
+                        const Part& part, std::size_t most_solves) {
   const Proposer proposer(findings, weak, part.question().budget);
   Proposals proposals = proposer.candidates();
   std::vector<Proposal>& links = proposals.links;
   proposals.tried = links.size();
   if (links.empty()) return proposals;
   const bool are_too_many = links.size() > most_solves;
-  if (are_too_many) proposer.weigh_roughly(links);
+  if (are_too_many) proposer.weigh_roughly(links, rough);
   if (auto exact = attempt(most_solves > 0,
                            [&] { return weighed_exactly(first(links, most_solves), part); })) {
     links = std::move(*exact);
   } else {
-    if (!are_too_many) proposer.weigh_roughly(links);
+    if (!are_too_many) proposer.weigh_roughly(links, rough);
     proposals.is_rough = true;
   }
   return proposals;

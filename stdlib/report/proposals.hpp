@@ -2,6 +2,7 @@
 
 #include "stdlib/report/findings.hpp"
 #include "stdlib/report/part.hpp"
+#include "stdlib/report/rough.hpp"
 
 namespace weft::report {
 
@@ -10,7 +11,7 @@ constexpr std::size_t nearest_tried = 3;
 
 /// Weighs short new links that would get round the likeliest failures, which `weak` must have.
 /// It solves the most promising exactly, or if it may solve none, gives rough figures.
-Proposals propose_links(const Findings& findings, const Weaknesses& weak, const Part& part,
-                        std::size_t most_solves);
+Proposals propose_links(const Findings& findings, const Weaknesses& weak, const Rough& rough,
+                        const Part& part, std::size_t most_solves);
 
 }  // namespace weft::report

@@ -96,6 +96,7 @@ class Recorder {
          {"importance", weak.is_importance_rough ? Value() : arc_importance(weak.importance)},
          {"outages", maybe(weak.outages, outages)},
          {"likely_cuts", cut_rows(graph_, weak.likely_cuts)},
+         {"likely_cuts_truncated", weak.may_have_more_cuts},
          {"new_links", list_of(weak.proposals.links, new_link)}});
     return fields;
   }
@@ -138,7 +139,7 @@ Weaknesses of_apart(const Findings& findings) {
   const auto& between = findings.subject.between;
   const std::vector<NodeIndex> lost = between ? std::vector{between->to} : findings.unreached;
   weak.likely_cuts = {{1, {}, {lost.begin(), lost.end()}}};
-  if (findings.weaknesses && findings.weaknesses->outages) weak.outages = {0, HUGE_VAL};
+  if (findings.weaknesses && findings.weaknesses->has_repair_times) weak.outages = {0, HUGE_VAL};
   return weak;
 }
 
@@ -155,7 +156,8 @@ Value as_record(const Findings& findings) {
                         [&](Edge ends) {
                           return recorder.nodes({ends.from, ends.to});
                         })},
-      {"sources", subject.between ? Value() : recorder.nodes(findings.starts)},
+      {"sources", subject.sources.empty() ? Value() : recorder.nodes(subject.sources)},
+      {"measured_from", subject.between ? Value() : recorder.nodes(findings.starts)},
       {"notes", list_of(findings.oddities, [](const Oddity& odd) {
          return make_record({{"kind", odd.kind}, {"count", odd.count}, {"text", odd.text}});
        })}};

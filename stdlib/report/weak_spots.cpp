@@ -5,7 +5,9 @@
 
 #include "runtime/engine/graph/arcs.hpp"
 #include "runtime/engine/graph/flow.hpp"
+#include "runtime/engine/graph/parts.hpp"
 #include "runtime/engine/graph/paths.hpp"
+#include "runtime/network/incidence.hpp"
 #include "runtime/questions/asymptotes.hpp"
 
 namespace weft::report {
@@ -29,8 +31,26 @@ Question about_shape(const Part& part) {
   return question;
 }
 
-/// Where it matters from where the nodes are reached.
-SinglePoints single_points_from_sources(Question question, std::optional<Edge> between) {
+/// On two-way arcs. The sources are tied to a new node with so many leaves that its piece is always
+/// the largest, so what lies outside that piece is what no source reaches.
+SinglePoints single_points_from_sources(const Topology& topology, const Question& question) {
+  const NodeIndex root = topology.node_count;
+  Topology tied{2 * root + 1, topology.edges, std::nullopt};
+  for (const Position source : question.sources) {
+    tied.edges.push_back({root, static_cast<NodeIndex>(source)});
+  }
+  for (NodeIndex leaf = root + 1; leaf < tied.node_count; ++leaf) {
+    tied.edges.push_back({root, leaf});
+  }
+  SinglePoints points = single_points(tied, std::nullopt, question.budget);
+  std::erase_if(points.edges,
+                [&](SinglePoint edge) { return edge.index >= topology.edges.size(); });
+  std::erase_if(points.nodes, [&](SinglePoint node) { return node.index >= root; });
+  return points;
+}
+
+/// Each takes a pass over the arcs.
+SinglePoints one_way_single_points(Question question, std::optional<Edge> between) {
   question.nodes = {even_arc()};
   const auto [nodes, arcs] = size_of(*question.network);
   SinglePoints points;
@@ -85,16 +105,51 @@ Cuts two_way_cuts(const Question& question, const Part& part, bool can_count) {
 
 }  // namespace
 
-std::size_t most_cuts(const Part& part) {
-  return std::clamp<std::size_t>(20'000'000 / (1 + part.graph().ports.size()), 10, 1000);
+std::size_t most_cuts(const Part& part, std::size_t limit) {
+  return std::clamp<std::size_t>(20'000'000 / (1 + part.graph().ports.size()), 10, limit);
+}
+
+NodeIndex hub_of_core(const Part& part) {
+  const Topology& topology = part.topology();
+  std::vector<NodeIndex> cuts_off(topology.edges.size());
+  for (const SinglePoint bridge :
+       single_points(topology, std::nullopt, part.question().budget).edges) {
+    cuts_off[bridge.index] = bridge.cuts_off;
+  }
+  // The nodes of a core and all that its bridges cut off add up to the whole just if it is on the
+  // larger side of each. Of two equal halves, the one with the first node counts as larger.
+  Parts cores(topology.node_count);
+  Parts halves(topology.node_count);
+  for (EdgeIndex arc = 0; arc < cuts_off.size(); ++arc) {
+    if (cuts_off[arc] == 0) cores.join(topology.edges[arc]);
+    if (2 * cuts_off[arc] != topology.node_count) halves.join(topology.edges[arc]);
+  }
+  const Incidence incidence(topology);
+  std::vector<NodeIndex> weights(topology.node_count);
+  for (NodeIndex node = 0; node < topology.node_count; ++node) {
+    ++weights[cores.root(node)];
+    for (const Incidence::Way way : incidence[node]) {
+      weights[cores.root(node)] += cuts_off[way.edge];
+    }
+  }
+  const auto rank = [&](NodeIndex node) {
+    return std::pair(weights[cores.root(node)], incidence[node].size());
+  };
+  NodeIndex hub = 0;
+  for (NodeIndex node = 1; node < topology.node_count; ++node) {
+    if (halves.root(node) == halves.root(0) && rank(node) > rank(hub)) hub = node;
+  }
+  return part.node_in_file(hub);
 }
 
 WeakSpots find_weak_spots(const Part& part, const Inquiry& inquiry) {
   if (part.topology().node_count == 1) return {.cuts = {0, 0}};
   const Question question = about_shape(part);
-  const bool has_sources = !question.sources.empty() || part.graph().has(Feature::one_way_arcs);
-  WeakSpots spots{has_sources ? single_points_from_sources(question, part.between())
-                              : single_points(part.topology(), part.between(), question.budget)};
+  const bool is_one_way = part.graph().has(Feature::one_way_arcs);
+  const bool has_sources = !question.sources.empty() || is_one_way;
+  WeakSpots spots{is_one_way    ? one_way_single_points(question, part.between())
+                  : has_sources ? single_points_from_sources(part.topology(), question)
+                                : single_points(part.topology(), part.between(), question.budget)};
   auto& [points, cuts] = spots;
   if (!points.edges.empty()) {
     cuts = {1, std::ssize(points.edges)};

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/number/number.hpp"
+#include "runtime/questions/reliability.hpp"
 #include "stdlib/report/figure.hpp"
 
 /// Numbers and lists as a report says them.
@@ -13,6 +14,9 @@ namespace weft::report {
 /// Of 365.25 days.
 constexpr double hours_a_year = 8766;
 constexpr double minutes_a_year = 60 * hours_a_year;
+
+/// It must have a frequency.
+inline Real outages_a_year(const Downtime& down) { return down.frequency.value() * hours_a_year; }
 
 /// "3,815".
 std::string grouped(std::size_t count);

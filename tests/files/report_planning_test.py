@@ -9,6 +9,10 @@ import unittest
 from report_harness import GRID, RING, ReportTest, edge_list
 
 
+def feeder(length):
+    return edge_list((f"n{i}", f"n{i + 1}") for i in range(length))
+
+
 class Model:
     """A random network. A part is ("arc", index), ("node", id) or ("risk", name)."""
 
@@ -251,6 +255,74 @@ class Planning(ReportTest):
         page = (self.folder / "out.html").read_text()
         self.assertNotIn("left out", page.lower())
         self.assertEqual(page.count("judged roughly from the likeliest failures"), 3)
+
+    def test_rough_outages_are_left_out_where_they_overlap(self):
+        options = ["--q", "0.2", "--repair-hours", "10"]
+        report = self.report(GRID, *options)
+        self.assertGreater(report["unreliability"], 0.5)
+        self.assertIsNone(report["outages"])
+
+    def test_rare_rough_outages_have_one_hedge(self):
+        self.assertIn("That happens less than once in a million years",
+                      self.words(GRID, "--q", "1e-7", "--repair-hours", "10"))
+
+    def test_epanet_lengths_are_in_feet_or_metres(self):
+        pipes = """[RESERVOIRS]\nr 0\n[JUNCTIONS]\na 0\nb 0\n[PIPES]\n1 r a 3000\n2 a b 4000
+                   [COORDINATES]\nr 0 0\na 3 0\nb 3 4\n[OPTIONS]\n"""
+        options = ["--format", "epanet", "--failures-per-1000-km", "100", "--repair-hours", "10"]
+        for units, km in (("", 0.3048), ("Units GPM", 0.3048), ("UNITS lps", 1), ("Units CMH", 1)):
+            with self.subTest(units):
+                self.assert_close(self.report(pipes + units, *options)["sites"][1]["unreliability"],
+                                  10 / (10 + 8766 / (0.3 * km)))
+                words = self.words(pipes + units, *options)
+                self.assertIn(f"The links are {7 * km:.3g} km long", words)
+                self.assertIn(f"b – r ({5 * km:.3g} km,", words)
+        self.assertIn('EPANET has no units "pints"', self.run_report(pipes + "Units pints", *options).stderr)
+
+    def test_rates_do_not_revive_a_link_that_never_works(self):
+        options = ["--failures-per-year", "1", "--repair-hours", "974"]
+        for content in ("from,to,p\na,b,\na,b,0\n", "from,to,Q\na,b,0.5\na,b,100%\n"):
+            report = self.report(content, *options)
+            self.assert_close(report["unreliability"], 0.1)
+            self.assertIn("never_works", [note["kind"] for note in report["notes"]])
+        self.name = "net.weft"
+        self.assert_close(self.report("arc(0.5) | arc(0)", *options)["unreliability"], 0.1)
+
+    def test_sites_that_are_never_connected_are_not_in_the_averages(self):
+        content = edge_list(["SA", "AB", "BS", "CD"])
+        options = ["--nodes", "sites.csv", "--sources", "S", "--failures-per-year", "1", "--repair-hours", "4"]
+        self.write("sites.csv", "id,demand\nS,0\nA,10\nB,20\nC,5\nD,7\n")
+        words = self.words(content, *options)
+        for phrase in ("Their demand, 12 in all, is never served", "of 30 in all", "2 hours Length of an outage"):
+            self.assertIn(phrase, words)
+        self.write("sites.csv", "id,demand\nS,0\nA,0\nB,0\nC,5\nD,7\n")
+        self.assertNotIn("SAIDI", self.words(content, *options))
+
+    def test_a_spur_has_all_its_links(self):
+        options = ["--q", "1e-6", "--sources", "n0"]
+        words = self.words(feeder(1500), *options)
+        for phrase in ("1,497 more, for 13.1 hours a year. It cuts off up to 1,500 sites:", "to add is n1500 – n0."):
+            self.assertIn(phrase, words)
+        self.assertTrue(self.report(feeder(1500), *options)["likely_cuts_truncated"])
+        self.assertFalse(self.report(feeder(5), *options)["likely_cuts_truncated"])
+
+    def test_a_very_long_feeder_has_all_its_single_points_and_says_at_least(self):
+        words = self.words(feeder(30000), "--q", "1e-6", "--sources", "n0")
+        self.assertRegex(words, r"for at least [\d.]+ hours a year. It cuts off up to [\d,]+ sites or more")
+        self.assertIn("30,000 links and 30,000 sites can cut sites off alone", words)
+
+    def test_sites_are_measured_from_the_core(self):
+        # A has the most links, but lies on the smaller side of A – B.
+        content = edge_list(["AB", "BC", "CD", "DB", "AX", "AY", "AZ", "CE", "DF"])
+        report = self.report(content, "--q", "1%")
+        self.assertEqual((report["sources"], report["measured_from"]), (None, [{"id": "B", "name": "B"}]))
+        report = self.report(content, "--q", "1%", "--sources", "X")
+        self.assertEqual([report["sources"], report["measured_from"]], [[{"id": "X", "name": "X"}]] * 2)
+        halves = self.words(edge_list(["ab", "bc", "cd", "de", "df"]), "--q", "1%")
+        self.assertIn("cut off from c, the best-linked site", halves)
+
+    def test_links_that_never_fail_do_not_flatter_a_new_one(self):
+        self.assert_close(self.report("from,to,q\nS,A,0.01\nA,B,0\nB,C,0\nC,A,0\n")["new_links"][0]["q"], 0.01)
 
 
 unittest.main()

@@ -76,7 +76,9 @@ std::vector<std::string> assumptions(const Teller& teller) {
   lines.push_back(meaning_of_connected(teller));
   if (!findings.weaknesses) return lines;
   if (const auto& outages = findings.weaknesses->outages; !outages) {
-    lines.emplace_back("Counting outages would take a repair time for all that can fail.");
+    lines.emplace_back(findings.weaknesses->has_repair_times
+                           ? "The outages of the whole network overlap too much to be counted."
+                           : "Counting outages would take a repair time for all that can fail.");
   } else if (outages->is_rough) {
     lines.emplace_back(
         "The number and the length of outages are judged from the likeliest failures.");

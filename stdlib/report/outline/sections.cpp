@@ -43,12 +43,12 @@ Cell minutes_cell(const Figure& down) {
 Section sites_section(const Teller& teller) {
   const std::vector<Downtime>& exact = teller.findings.sites->exact;
   const auto& demands = teller.subject.demands;
-  const bool has_outages = !exact.empty() && teller.findings.weaknesses->outages;
+  const bool has_outages = !exact.empty() && teller.findings.weaknesses->has_repair_times;
   Section section{
       "Sites",
       fmt::format(
           "How long each is cut off from {}{}.{}", teller.origin(),
-          teller.subject.sources.empty() ? ", the best-linked site" : "",
+          teller.subject.sources.empty() ? ", the best-linked site of the core" : "",
           !exact.empty()
               ? ""
               : " The figures come from guaranteed bounds: each is within 5%, or says \"up to\"."),
@@ -60,7 +60,7 @@ Section sites_section(const Teller& teller) {
     if (std::ranges::binary_search(teller.findings.unreached, node)) row.detail = "never connected";
     if (std::ranges::count(teller.subject.sources, node) > 0) row.detail = "a source";
     if (has_outages) {
-      const Real outages = exact[node].frequency.value() * hours_a_year;
+      const Real outages = outages_a_year(exact[node]);
       row.cells.push_back({amount_text(outages), outages});
     }
     if (demands) {
@@ -75,9 +75,10 @@ Section demand_section(const Teller& teller, const DemandMeans& means) {
   const std::string demand = printable(teller.subject.demands->attribute);
   Section section{
       "Service to customers",
-      fmt::format("Each site counts by its {}, of {} in all. These figures are of "
+      fmt::format("Each site{} counts by its {}, of {} in all. These figures are of "
                   "connection alone: breakers, switching times and flows are not modelled.",
-                  demand, rounded(means.total, 4))};
+                  teller.findings.are_apart ? " that is ever connected" : "", demand,
+                  rounded(means.total, 4))};
   const auto add = [&](const char* name, std::string detail, std::string value) {
     section.rows.push_back({name, std::move(detail), {{std::move(value), 0}}});
   };
@@ -103,7 +104,7 @@ Section failures_section(const Teller& teller, const Weaknesses& weak) {
   add_rows(section, weak.failures, most_entries, [&](const Failure& failure) {
     return Row{teller.failure(failure),
                teller.harm(failure),
-               {minutes_cell(Figure::exactly(failure.probability))},
+               {{teller.hedge(failure) + minutes_text(failure.probability), failure.probability}},
                failure.lost,
                damage_of(failure.parts, teller.findings.risks).arcs};
   });
@@ -125,7 +126,8 @@ Section proposals_section(const Teller& teller, const Proposals& proposals) {
           proposals.is_rough ? ", judged roughly from the likeliest failures" : "", nearest_tried,
           proposals.are_near_by_coordinates ? "in a straight line" : "counted in links",
           counted(proposals.tried, "link"), screened,
-          proposals.is_chance_by_length ? "existing links of its length" : "the average link"),
+          proposals.is_chance_by_length ? "existing links of its length"
+                                        : "the average link that can fail"),
       {"New link", "Minutes saved a year", "Share of the downtime"}};
   std::vector<Proposal> best;
   std::set<NodeIndex> served;

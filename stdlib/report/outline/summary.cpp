@@ -31,18 +31,29 @@ std::string never_connected(const Teller& teller) {
                        teller.names.node(between->to));
   }
   const std::vector<NodeIndex>& sites = teller.findings.unreached;
-  return fmt::format("{} {} cut off even when every link works: {}.", counted(sites.size(), "site"),
-                     sites.size() == 1 ? "is" : "are", teller.names.some_nodes(sites));
+  std::string text =
+      fmt::format("{} {} cut off even when every link works: {}.", counted(sites.size(), "site"),
+                  sites.size() == 1 ? "is" : "are", teller.names.some_nodes(sites));
+  if (const auto& demands = teller.subject.demands) {
+    Real lost;
+    for (const NodeIndex node : sites) lost += demands->of_sites[node];
+    text += fmt::format(" {} {}, {} in all, is never served, and is left out of the averages.",
+                        sites.size() == 1 ? "Its" : "Their", printable(demands->attribute),
+                        rounded(lost, 4));
+  }
+  return text;
 }
 
 std::string how_often(const Outages& outages) {
   const int digits = outages.is_rough ? 2 : 3;
+  const std::string hedge = outages.is_rough ? "roughly " : "";
   const std::string rate =
-      outages.per_year >= 1     ? rounded(outages.per_year, digits) + " times a year"
-      : outages.per_year < 1e-6 ? "less than once in a million years"
-                                : "once in " + rounded(1 / outages.per_year, digits) + " years";
-  return fmt::format("That happens {}{}, and lasts {} on average.",
-                     outages.is_rough ? "roughly " : "", rate, time_text(outages.hours, digits));
+      outages.per_year >= 1 ? hedge + rounded(outages.per_year, digits) + " times a year"
+      : outages.per_year < 1e-6
+          ? "less than once in a million years"
+          : hedge + "once in " + rounded(1 / outages.per_year, digits) + " years";
+  return fmt::format("That happens {}, and lasts {} on average.", rate,
+                     time_text(outages.hours, digits));
 }
 
 std::optional<std::string> worst_site(const Teller& teller) {
@@ -60,13 +71,14 @@ std::optional<std::string> worst_site(const Teller& teller) {
 
 std::string worst_failure(const Teller& teller, const Failure& failure) {
   const std::string harm = teller.harm(failure);
-  return fmt::format("The worst failure is the loss of {}, for {} a year.{}",
-                     teller.failure(failure), downtime_text(failure.probability),
-                     harm.empty() ? "" : " It " + harm + '.');
+  return fmt::format("The worst failure is the loss of {}, for {}{} a year.{}",
+                     teller.failure(failure), teller.hedge(failure),
+                     downtime_text(failure.probability), harm.empty() ? "" : " It " + harm + '.');
 }
 
 std::string best_link(const Teller& teller, const Proposal& link) {
-  return fmt::format("The best link to add is {}. It would save {} a year, or {} of the downtime.",
+  return fmt::format("The best link {} is {}. It would save {} a year, or {} of the downtime.",
+                     teller.findings.weaknesses->are_spurs_partial ? "of those tried" : "to add",
                      teller.link(link), hedged(teller.saving(link), downtime_text),
                      percent_text(link.share));
 }

@@ -40,7 +40,12 @@ std::string Teller::harm(const Failure& failure) const {
   if (subject.between) return "";
   const std::string sites = names.some_nodes(failure.lost);
   if (!failure.is_spur || failure.lost.size() == 1) return "cuts off " + sites;
-  return fmt::format("cuts off up to {}: {}", counted(failure.lost.size(), "site"), sites);
+  return fmt::format("cuts off up to {}{}: {}", counted(failure.lost.size(), "site"),
+                     findings.weaknesses->are_spurs_partial ? " or more" : "", sites);
+}
+
+const char* Teller::hedge(const Failure& failure) const {
+  return failure.is_spur && findings.weaknesses->are_spurs_partial ? "at least " : "";
 }
 
 std::string Teller::link(const Proposal& link) const {
@@ -65,16 +70,18 @@ std::vector<NodeIndex> Teller::worst_sites() const {
 std::optional<DemandMeans> Teller::demand_means() const {
   if (!subject.demands || !findings.sites) return std::nullopt;
   const std::vector<Downtime>& exact = findings.sites->exact;
-  const std::vector<Real>& demands = subject.demands->of_sites;
+  std::vector<Real> demands = subject.demands->of_sites;
+  for (const NodeIndex node : findings.unreached) demands[node] = 0;
   const Real total = std::accumulate(demands.begin(), demands.end(), Real());
-  const bool has_outages = !exact.empty() && findings.weaknesses->outages;
+  if (total.is_zero()) return std::nullopt;
+  const bool has_outages = !exact.empty() && findings.weaknesses->has_repair_times;
   Interval down;
   Real outages;
   for (NodeIndex node = 0; node < demands.size(); ++node) {
     const Real weight = demands[node] / total;
     down.low += weight * findings.sites->at(node).low;
     down.high += weight * findings.sites->at(node).high;
-    if (has_outages) outages += weight * exact[node].frequency.value() * hours_a_year;
+    if (has_outages) outages += weight * outages_a_year(exact[node]);
   }
   return DemandMeans{total, exact.empty() ? Figure::within(down) : Figure::exactly(down.low),
                      has_outages ? std::optional(outages) : std::nullopt};

@@ -5,7 +5,7 @@
 
 namespace weft::report {
 
-/// The means over the sites, weighed by their demands.
+/// The means over the sites that are reached, weighed by their demands.
 struct DemandMeans {
   Real total;
   Figure down;
@@ -26,12 +26,15 @@ struct Teller {
   [[nodiscard]] std::string failure(const Failure& failure) const;
   /// "cuts off Vigo and Porto"; empty between two sites.
   [[nodiscard]] std::string harm(const Failure& failure) const;
+  /// "at least " for a spur that may have more parts; else empty.
+  [[nodiscard]] const char* hedge(const Failure& failure) const;
   [[nodiscard]] std::string link(const Proposal& link) const;
   /// The downtime that it saves.
   [[nodiscard]] Figure saving(const Proposal& link) const;
 
   /// By the least downtime that each is known to have, the most first.
   [[nodiscard]] std::vector<NodeIndex> worst_sites() const;
+  /// Nothing unless a site that is reached has a demand.
   [[nodiscard]] std::optional<DemandMeans> demand_means() const;
 
   const Findings& findings;
