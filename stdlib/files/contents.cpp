@@ -269,8 +269,9 @@ std::vector<Attribute> Contents::fields(EdgeIndex edge) const {
   // Programs that go by the place of a column find the probability first.
   if (use_ == Use::saved) std::rotate(list.begin(), list.begin() + amounts, list.end());
   if (traits.name) list.push_back({"name", *traits.name});
-  if (is_directed())
+  if (is_directed()) {
     list.push_back({way_attribute, std::string(traits.is_one_way ? "one" : "both")});
+  }
   if (const auto model = arc_models_.find(&arc(edge));
       model != arc_models_.end() && !model->second.empty()) {
     list.push_back({model_attribute, model->second});

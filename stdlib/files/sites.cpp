@@ -57,8 +57,9 @@ std::vector<Match> find_matches(const std::vector<Table>& tables, const NodeTabl
   std::unordered_map<std::string_view, std::optional<NodeIndex>> by_label;
   for (NodeIndex node = 0; node < nodes.size(); ++node) {
     for (const std::string& label : nodes.labels(node)) {
-      if (const auto [entry, is_new] = by_label.emplace(label, node); !is_new)
+      if (const auto [entry, is_new] = by_label.emplace(label, node); !is_new) {
         entry->second.reset();
+      }
     }
   }
   std::vector<Match> matches;
@@ -148,8 +149,9 @@ bool Builder::join_sites() {
   const bool is_declined = is_offered && !looks_right(matches, shape_.nodes.size());
   for (const Table& table : sites_.tables) {
     if (!is_offered || options_.sheet || (!is_declined && &table == matches[0].table)) continue;
-    if (!table.rows.empty() && table.rows[0].spellings.size() > 1)
+    if (!table.rows.empty() && table.rows[0].spellings.size() > 1) {
       warn_of_unread(table.file, *this);
+    }
   }
   if (is_declined) return false;
   const std::string own_file = file();

@@ -147,8 +147,9 @@ std::optional<std::vector<Value>> with_saved_numbers(std::vector<Value> records,
     std::vector<Value> values = row.if_record()->items;
     for (std::size_t i = 0; i < values.size(); ++i) {
       const std::string* text = values[i].if_string();
-      if (text != nullptr && is_disguised.contains((*names)[i]))
+      if (text != nullptr && is_disguised.contains((*names)[i])) {
         values[i] = number_in_disguise(*text).value();
+      }
     }
     row = make_record(names, std::move(values));
   }

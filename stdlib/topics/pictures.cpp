@@ -45,8 +45,9 @@ Heat read_shares(Argument table, NetworkRecords& records) {
     const auto [kind, index, share] =
         std::tuple(row.find("kind"), row.find("index"), row.find("share"));
     if (kind != nullptr && kind->if_string() != nullptr &&
-        (*kind->if_string() == "node" || *kind->if_string() == "risk"))
+        (*kind->if_string() == "node" || *kind->if_string() == "risk")) {
       continue;
+    }
     if (index == nullptr || index->if_int64() == nullptr || share == nullptr ||
         !share->is_number() || static_cast<std::size_t>(*index->if_int64()) >= arcs ||
         !share->number().is_finite()) {

@@ -217,8 +217,9 @@ void Body::doubt_thousands() {
                      mark.sign == '.' && comma_.is_decimal ? "a comma" : mark.doubtful + '0'),
          Doubt::Weight{!evidence.empty()}});
   };
-  if (!point_.doubtful.empty() && comma_.is_decimal)
+  if (!point_.doubtful.empty() && comma_.is_decimal) {
     doubt(point_, "as this file has decimal commas");
+  }
   if (!comma_.doubtful.empty() && !comma_.is_decimal) {
     doubt(comma_, point_.is_decimal ? "as this file has decimal points" : "");
   }

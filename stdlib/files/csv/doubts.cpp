@@ -201,8 +201,9 @@ Found doubt_columns(Slice rows, const Layout& layout) {
   if (rows.size() < 2 || layout.names.size() < first + 3) return std::nullopt;
   const bool has_spaces = layout.dialect.separator == ' ';
   // What NetworkX writes before a dictionary is the two nodes, whatever spaces they have.
-  if (has_spaces && rows[0].cells.size() > 3 && rows[0].cells.back().starts_with('{'))
+  if (has_spaces && rows[0].cells.size() > 3 && rows[0].cells.back().starts_with('{')) {
     return std::nullopt;
+  }
   const auto doubt = [&](std::size_t from, std::size_t to, Weight weight) {
     const auto name = [&](std::size_t column) {
       return layout.names[column].empty() ? column_name(column) : layout.names[column];

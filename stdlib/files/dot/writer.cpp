@@ -67,8 +67,9 @@ void write_dot(const Contents& contents, Text& out) {
   for (EdgeIndex edge = 0; edge < topology.edges.size(); ++edge) {
     const auto [from, to] = topology.edges[edge];
     std::vector<Attribute> attributes = contents.edge(edge);
-    if (is_directed && !contents.is_one_way(edge))
+    if (is_directed && !contents.is_one_way(edge)) {
       attributes.push_back({"dir", std::string("none")});
+    }
     out += fmt::format("  {} {} {}", id(from), is_directed ? "->" : "--", id(to));
     append(out, attributes, false);
   }

@@ -34,8 +34,9 @@ std::optional<std::pair<Line, NodeIndex>> NamedLines::find_stray(bool may_turn) 
       const Point other = may_turn ? tips[1 - side] : own;
       if (node == places.size()) places.push_back({own, other});
       for (std::optional<Point>& place : places[node]) {
-        if (place && std::min(gap_between(*place, own), gap_between(*place, other)) > reach)
+        if (place && std::min(gap_between(*place, own), gap_between(*place, other)) > reach) {
           place.reset();
+        }
       }
       if (!places[node][0] && !places[node][1]) return std::pair(line, node);
     }

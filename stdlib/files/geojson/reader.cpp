@@ -47,8 +47,9 @@ std::pair<std::string_view, SiteIds> ids_of(const Table& sites, const Budget& bu
     SiteIds found = ids_in(sites, column);
     if (!found.fault) return {column, std::move(found)};
     // Names may well repeat, and serve as labels.
-    if (best.first.empty() && !plain_name(column).ends_with("name"))
+    if (best.first.empty() && !plain_name(column).ends_with("name")) {
       best = {column, std::move(found)};
+    }
   }
   return best;
 }
@@ -67,8 +68,9 @@ bool has_sound_names(std::string_view text, Builder& builder) {
     const auto id = [&](std::size_t end) {
       return read_id(id_text(find_attribute(all, ends.names()[end])->value));
     };
-    if (const auto tips = ends_of(feature); tips && are_all_named)
+    if (const auto tips = ends_of(feature); tips && are_all_named) {
       lines.add({id(0), id(1)}, *tips, feature.line);
+    }
   };
   read_features(text, collection, add, builder);
   return are_all_named && (lines.empty() || !lines.doubt(ends.names()));
@@ -165,8 +167,9 @@ class Reader {
     if (feature.kind != Feature::Kind::lines) return;
     measure(feature, 0, feature.line_ends.size());
     const auto tips = ends_of(feature);
-    if (tips && !builder_.options().ends)
+    if (tips && !builder_.options().ends) {
       named_.add({id(names[0]), id(names[1])}, *tips, feature.line);
+    }
     auto [first, last] = tips.value_or(std::array{feature.points.front(), feature.points.back()});
     // A line may be drawn from its second node.
     if (places_[edge.from] == last || places_[edge.to] == first) std::swap(first, last);

@@ -297,8 +297,9 @@ class Reader {
       const std::size_t strangers = count_strangers(naming);
       // Where some ends are ids, the others are likelier to be slips.
       if (naming.has_repeats || (meets_ids && strangers > 0) ||
-          (strangers >= fewest && strangers > 0))
+          (strangers >= fewest && strangers > 0)) {
         continue;
+      }
       if (meets_ids && ends_.size() < naming.nodes.size()) {
         builder_.at_line(end_lines_[0]);
         builder_.warn(fmt::format("some ends are no ids of nodes, so all are read as {}",
