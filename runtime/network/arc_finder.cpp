@@ -41,7 +41,9 @@ std::vector<EdgeIndex> ArcFinder::named(const std::string& name) {
   }
   if (const auto entry = by_name_.find(name); entry != by_name_.end()) return entry->second;
   throw Error(fmt::format("the network has no arc named \"{}\"", name),
-              "arcs(g) lists their names");
+              graph_->has(Feature::votes) ? "arcs(g) lists their names; for a member of at_least, "
+                                            "write risk(member, ...) in its place"
+                                          : "arcs(g) lists their names");
 }
 
 }  // namespace weft

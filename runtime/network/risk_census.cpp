@@ -31,7 +31,7 @@ class Holders {
   Holders(const Term& top, const Budget& budget) : budget_(budget) {
     list(top);
     holders_[&top].copies = 1;
-    for (auto term = order_.rbegin(); term != order_.rend(); ++term) pass_on_copies(**term);
+    for (std::size_t i = order_.size(); i-- > 0;) pass_on_copies(*order_[i]);
   }
 
   /// Each after those inside it.
@@ -51,9 +51,7 @@ class Holders {
       } else if (term->has(Feature::risks) && !std::exchange(holders_[term].is_listed, true)) {
         pending.emplace_back(term, true);
         const std::vector<const Term*> inner = inner_terms(*term);
-        for (auto each = inner.rbegin(); each != inner.rend(); ++each) {
-          pending.emplace_back(*each, false);
-        }
+        for (std::size_t i = inner.size(); i-- > 0;) pending.emplace_back(inner[i], false);
       }
     }
   }

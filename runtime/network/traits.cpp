@@ -126,6 +126,17 @@ Risk make_risk(const Arc& chance, std::string name) {
   return chance.with(std::move(traits));
 }
 
+std::optional<std::string> doubt_side(const Arc& risk) {
+  constexpr double low = 0.05;
+  const Probability chance = risk.probability();
+  if (risk.is_timed() || chance.given != Probability::Given::p || chance.value == 0 ||
+      chance.value > low) {
+    return std::nullopt;
+  }
+  return fmt::format("the risk \"{}\" has p = {}, so it strikes nearly always", name_of(&risk),
+                     to_string(chance.value));
+}
+
 void require_one_chance(const Arc& first, const Arc& second) {
   const auto numbers = [](const Arc& arc) {
     if (!arc.is_timed()) return std::vector{arc.probability().p(), arc.probability().q()};

@@ -13,6 +13,9 @@ namespace weft {
 /// A risk that strikes as an arc fails.
 Risk make_risk(const Arc& chance, std::string name);
 inline const std::string& name_of(const Risk& risk) { return risk->traits().name.value(); }
+/// A warning if a risk was given so low a p that q was likely meant.
+std::optional<std::string> doubt_side(const Arc& risk);
+constexpr const char* hint_on_sides = "q is the chance that a risk strikes, and p that it does not";
 /// Throws Error unless two risks of one name have one chance.
 void require_one_chance(const Arc& first, const Arc& second);
 

@@ -140,9 +140,9 @@ Loaded<Network> read_network(const std::string& path, const LoadOptions& options
   require_heeded(options.ends.has_value(), "ends", file, path);
   require_heeded(options.snap.has_value(), "snap", file, path);
   const auto tables_at = [&](const std::string& other, const std::optional<std::string>& sheet) {
-    bytes = files.read(other);
-    const auto encoding = is_legacy && is_utf8(bytes) ? std::nullopt : options.encoding;
-    return tables_in(open(std::move(bytes), other, {}, encoding, builder), other, sheet, builder);
+    std::string own = files.read(other);
+    const auto encoding = is_legacy && is_utf8(own) ? std::nullopt : options.encoding;
+    return tables_in(open(std::move(own), other, {}, encoding, builder), other, sheet, builder);
   };
   if (options.nodes) {
     builder.sites() = {tables_at(*options.nodes, is_sites_sheet ? options.sheet : std::nullopt),
@@ -173,6 +173,7 @@ Loaded<std::vector<Value>> read_table(const std::string& path, const LoadOptions
   const std::vector<Table> tables = tables_in(file, path, options.sheet, reading);
   if (tables.size() > 1) {
     std::vector<std::string> names;
+    names.reserve(tables.size());
     for (const Table& table : tables) names.push_back(table.sheet);
     throw Error(
         fmt::format("\"{}\" has {} sheets: [{}]", path, tables.size(), fmt::join(names, "], [")),

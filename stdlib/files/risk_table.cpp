@@ -79,6 +79,12 @@ class RiskTable {
     reading_.at_line(row.line);
     const std::string name = cell_under(row, "risk");
     if (name.empty()) throw Error("this row names no risk", R"(give it one, in a column "risk")");
+    if (const std::string& first = spellings_.try_emplace(lower_case(name), name).first->second;
+        first != name) {
+      reading_.warn_once(
+          fmt::format("{} and {} are two risks, which strike apart", quote(first), quote(name)),
+          "if they are one, spell it one way");
+    }
     std::vector<Attribute> numbers;
     for (const auto& [header, value] : row.attributes()) {
       for (const std::string_view column : {"p", "q", "mttf", "mttr", "scale", "shape"}) {
@@ -87,6 +93,7 @@ class RiskTable {
     }
     if (const Risk risk = chances_.make_risk(name, numbers)) {
       require_one_chance(*risks_.try_emplace(name, risk).first->second, *risk);
+      if (const auto doubt = doubt_side(*risk)) reading_.warn_once(*doubt, hint_on_sides);
     }
   }
 
@@ -122,6 +129,7 @@ class RiskTable {
   IdFinder ids_;
   ArcMaker chances_{ArcSettings()};
   std::unordered_map<std::string, Risk> risks_;
+  std::unordered_map<std::string, std::string> spellings_;
 };
 
 }  // namespace

@@ -28,7 +28,9 @@ Risk read_risk(const Call& call) {
     name.fail(fmt::format("the risk \"{}\" needs a probability or a lifetime", name.string()),
               "add q: 0.001, the chance that it strikes, or mttf: 50000, mttr: 8");
   }
-  return make_risk(as<Arc>(*chance), name.string());
+  Risk event = make_risk(as<Arc>(*chance), name.string());
+  if (const auto doubt = doubt_side(*event)) call.host().warn(*doubt, hint_on_sides);
+  return event;
 }
 
 /// Each item is an index, a name, or a pair of nodes.
@@ -176,7 +178,7 @@ void define_risks(Library& library) {
       .parameters = {"k", "ports", named("length", 1), named("capacity", 1)},
       .description =
           "A port that works while at least k of these ports do, each from its source to its sink. "
-          "To questions of shape, and to replace, it is one two-way arc with no inner nodes.",
+          "To the rest of the network it is one two-way arc with no inner nodes.",
       .cost = "A question takes that of the ports, and their number times the lesser of k and "
               "those that may fail.",
       .example = "reliability(at_least(2, [arc(0.5), arc(0.5), arc(0.5)]))",

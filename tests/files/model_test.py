@@ -37,13 +37,22 @@ class OneWayColumn(FileTest):
 class RiskTable(FileTest):
     name = "net.csv"
 
+    def test_likely_slips_in_risks(self):
+        for table, words in (("risk,q,node\nbridge,0.1,a\nBridge,0.1,b", '"bridge" and "Bridge" are two risks'),
+                             ("risk,p,node\nfire,0.001,a", '"fire" has p = 0.001, so it strikes nearly always')):
+            result = self.under(table)
+            self.assertEqual(result.returncode, 0)
+            self.assertIn(words, result.stderr)
+        self.assertIn("strikes nearly always", self.weft("-e", 'shared("fire", p: 0.001)').stderr)
+
     def under(self, table, question=RISKS, name="risks.csv"):
         self.write(name, table)
         return self.run_on(LINKS, question, options=f'risks: "{name}"')
 
     def test_each_kind_of_member(self):
         table = "Risk,q,from,to,name,node\nduct,,b,a,,\nduct,25%,,,,7.0\nflood,0.5,,,1.10,\nflood,0.5,,,east,\n"
-        self.assertEqual(json.loads(self.under(table).stdout), [["duct", 0.25, [0, 1], [7]], ["flood", 0.5, [1, 2], []]])
+        self.assertEqual(json.loads(self.under(table).stdout),
+                         [["duct", 0.25, [0, 1], [7]], ["flood", 0.5, [1, 2], []]])
         self.assertEqual(json.loads(self.under(table, 'reliability(g, terminals: ["a", "b"])').stdout), 0.75 * 0.625)
 
     def test_json_and_workbooks(self):
@@ -98,11 +107,13 @@ class Saving(FileTest):
             self.assertEqual(self.value(SUMMARY + 'summary(load("printed.json"))'), expected)
             for format in FORMATS:
                 with self.subTest(title, format=format):
-                    self.assertEqual(self.value(f'{start} save(g, "a.{format}"); summary(load("a.{format}"))'), expected)
+                    self.assertEqual(self.value(f'{start} save(g, "a.{format}"); summary(load("a.{format}"))'),
+                                     expected)
 
     def test_geojson_does_too(self):
         start = """let sites = [{id: i, lon: i, lat: 0} for i in range(3)]
-            let g = network([[0, 1, arc(q: 0.5, one_way: true)], [1, 2, shared("s", q: 0.5)]], nodes: sites, source: 0, sink: 2)
+            let g = network([[0, 1, arc(q: 0.5, one_way: true)], [1, 2, shared("s", q: 0.5)]],
+                            nodes: sites, source: 0, sink: 2)
             save(risk(g, "r", q: 0.5, nodes: [1]), "a.geojson"); let h = load("a.geojson")\n"""
         self.assertEqual(self.value(start + "[reliability(h), reliability(h, terminals: [2, 0])]"), [0.125, 0])
 
@@ -119,7 +130,8 @@ class Saving(FileTest):
 
     def test_an_attribute_dir_stays_one(self):
         question = 'save(g, "a.dot"); [[a.dir, a.one_way] for a in arcs(load("a.dot"))]'
-        self.assertEqual(self.ask("from,to,dir,w\na,b,none,1\nb,c,back,0\n", question, name="a.csv", options='one_way: "w"'),
+        self.assertEqual(self.ask("from,to,dir,w\na,b,none,1\nb,c,back,0\n", question, name="a.csv",
+                                  options='one_way: "w"'),
                          [["none", True], ["back", False]])
 
     def test_merging_loses_no_risk(self):
@@ -138,24 +150,28 @@ class Records(FileTest):
 
     def test_a_link_gives_its_name_direction_and_risks(self):
         link = 'risk(arc(q: 0.5, name: "link", one_way: true), "r", q: 0.25)'
-        question = f"let g = network({self.ROWS}, {link}); [[a.name, a.length, a.q, a.one_way, a.risks] for a in arcs(g)]"
+        question = (f"let g = network({self.ROWS}, {link});"
+                    " [[a.name, a.length, a.q, a.one_way, a.risks] for a in arcs(g)]")
         self.assertEqual(self.value(question), [["own", 2, 0.5, True, "r"], ["link", 3, 0.5, True, "r"]])
 
     def test_a_link_without_a_chance_of_its_own(self):
         for link, expected in (('shared("s", q: 0.25)', 0.75), ("at_least(1, [arc(0.5), arc(0.5)])", 0.5625)):
             question = f"let g = network({self.ROWS}, {link}, source: 0, sink: 2); [reliability(g), distance(g)]"
             self.assertEqual(self.value(question), [expected, 5])
-            self.assertIn("but link is shared or at_least", self.weft("-e", f"network([{{from: 0, to: 1, q: 0.5}}], {link})").stderr)
+            self.assertIn("but link is shared or at_least",
+                          self.weft("-e", f"network([{{from: 0, to: 1, q: 0.5}}], {link})").stderr)
 
     def test_what_records_lose_is_told(self):
         for model, field in (("arc(one_way: true)", "one_way"), ('shared("s", q: 0.5)', "risks"),
                              ('risk(bridge(), "r", q: 0.5, nodes: [2])', "risks")):
-            self.assertIn(f"warning: row 1: the field {field} is a mere attribute", self.weft("-e", f"network(arcs({model}))").stderr)
+            self.assertIn(f"warning: row 1: the field {field} is a mere attribute",
+                          self.weft("-e", f"network(arcs({model}))").stderr)
         self.assertIn("the field weftModel holds part of a saved network",
                       self.weft("-e", 'save(shared("s", q: 0.5), "a.csv"); network(load_table("a.csv"))').stderr)
 
     def test_keep_keeps_risks(self):
-        start = 'let whole = risk(ring(5), "r", q: 0.5, arcs: [[0, 1], [2, 3]], nodes: [0, 4]); let g = keep(whole, nodes: n => n.id > 0)\n'
+        start = ('let whole = risk(ring(5), "r", q: 0.5, arcs: [[0, 1], [2, 3]], nodes: [0, 4])\n'
+                 "let g = keep(whole, nodes: n => n.id > 0)\n")
         self.assertEqual(self.value(start + RISKS), [["r", 0.5, [1], [4]]])
 
 

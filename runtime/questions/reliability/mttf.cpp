@@ -11,16 +11,19 @@ namespace weft {
 namespace {
 
 void require_no_repair(const Arc& arc) {
+  const auto culprit = [&] {
+    return arc.traits().name ? '"' + *arc.traits().name + '"' : "an arc";
+  };
   if (const Lifetime* lifetime = lifetime_of(arc)) {
     if (lifetime->law != Lifetime::Law::repairable) return;
-    throw Error("mttf is for arcs without repair, and an arc has an mttr",
+    throw Error("mttf is for arcs without repair, and " + culprit() + " has an mttr",
                 "outages(g) says how often it goes down, and for how long");
   }
   if (const Probability fixed = arc.probability();
       !fixed.is_known() || (fixed.value != 0 && fixed.value != 1)) {
-    throw Error("mttf needs the lifetime of every arc, and an arc has none",
+    throw Error("mttf needs the lifetime of every arc, and " + culprit() + " has none",
                 "write arc(mttf: 1000) or arc(scale: 1000, shape: 2), or arc(p: 1) for one that "
-                "never fails");
+                "never fails; risks and failing nodes need lifetimes too");
   }
 }
 

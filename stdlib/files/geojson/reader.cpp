@@ -40,8 +40,8 @@ std::optional<std::array<Point, 2>> ends_of(const Feature& feature) {
 std::pair<std::string_view, SiteIds> ids_of(const Table& sites, const Budget& budget) {
   std::vector<std::string_view> columns = columns_of(records_of(sites), budget);
   std::erase_if(columns, [](std::string_view name) { return !names_nodes(plain_name(name)); });
-  std::ranges::stable_partition(
-      columns, [](std::string_view name) { return plain_name(name).ends_with("id"); });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [](std::string_view name) { return plain_name(name).ends_with("id"); });
   std::pair<std::string_view, SiteIds> best;
   for (const std::string_view column : columns) {
     SiteIds found = ids_in(sites, column);

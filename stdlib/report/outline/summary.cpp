@@ -48,7 +48,7 @@ std::string how_often(const Outages& outages) {
   const int digits = outages.is_rough ? 2 : 3;
   const std::string hedge = outages.is_rough ? "roughly " : "";
   const std::string rate =
-      outages.per_year >= 1 ? hedge + rounded(outages.per_year, digits) + " times a year"
+      outages.per_year >= 0.9 ? hedge + rounded(outages.per_year, digits) + " times a year"
       : outages.per_year < 1e-6
           ? "less than once in a million years"
           : hedge + "once in " + rounded(1 / outages.per_year, digits) + " years";
