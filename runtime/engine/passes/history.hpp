@@ -9,6 +9,7 @@
 
 #include "runtime/engine/table/accumulator.hpp"
 #include "runtime/engine/table/cases.hpp"
+#include "runtime/engine/weight/weight.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
