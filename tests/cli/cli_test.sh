@@ -52,7 +52,7 @@ done
 hints "did you mean 'report'?" reprot links.csv
 hints 'write weft --help' help
 hints "d([n[0] - 1]) is computed more than once, so name it with 'let'; or --max-memory sets the limit" \
-  --max-memory 32M -e 'fn d(n) = if n == [0] then arc() else d([n[0] - 1]) -> d([n[0] - 1]); d([40])'
+  --max-memory 256M -e 'fn d(n) = if n == [0] then arc() else d([n[0] - 1]) -> d([n[0] - 1]); d([40])'
 hints 'if it is meant as text, write "all"' -e 'reliability(ring(3), terminals: all)'
 hints 'if it is meant as text, write "Oslo"' -e 'reliability(ring(3), terminals: [0, Oslo])'
 hints "did you mean 'hubs'?" -e 'let hubs = [0]; reliability(ring(3), terminals: hbus)'
