@@ -59,13 +59,13 @@ route_installed() {
   ./with_static | diff expected -
 }
 
-# It takes the last commit. A build is dear, so this one also proves clang and that each source
-# compiles alone, and runs the engine's tests under ThreadSanitizer.
+# It takes the last commit. A build is dear, so this one also proves clang, and runs the engine's tests
+# under ThreadSanitizer. With WEFT_UNITY=OFF it compiles each source alone, which takes far longer.
 route_fetched() {
   cp -r "$root/tests/package/fetching" .
   export CC=clang CXX=clang++ CFLAGS=-fsanitize=thread CXXFLAGS=-fsanitize=thread
-  cmake -S fetching -B fetched -G Ninja --log-level=WARNING -DWEFT_UNITY=OFF -DWEFT_URL="file://$root" \
-    -DWEFT_COMMIT="$(git -C "$root" rev-parse HEAD)"
+  cmake -S fetching -B fetched -G Ninja --log-level=WARNING -DWEFT_UNITY="${WEFT_UNITY:-ON}" \
+    -DWEFT_URL="file://$root" -DWEFT_COMMIT="$(git -C "$root" rev-parse HEAD)"
   builds fetching fetched -DWEFT_PROGRAM=ON -DWEFT_WERROR=ON
   "$root/tests/embed/hosts_test.sh" fetched/hosts
   runs_like_the_build fetched/_deps/weft-build/weft fetched/_deps/weft-src/examples
