@@ -150,11 +150,13 @@ class Methods(ReportTest):
         self.assertTrue(report["low"] < 1 - joined[count] < report["high"] < 1.03 * report["low"])
 
     def test_a_question_too_hard_for_any_method_gets_an_upper_bound(self):
-        text = self.words(edge_list(itertools.combinations(range(60), 2)), "--p", "0.99")
+        self.name = "net.dot"
+        arrows = " ".join(f"{site} -> {(site + step) % 31}" for site in range(31) for step in range(1, 16))
+        text = self.words(f"digraph {{ {arrows} }}", "--q", "1e-8", "--between", "0", "16")
         low, high = guaranteed(text)
-        # Each of the 60 sites is cut off by its 59 links.
-        self.assertTrue(low < 60 * 0.01 ** 59 < high)
-        self.assertRegex(text, "connected (at least|over) 99.9.* cut off for (at most|under) ")
+        # Each of the two sites is cut off by its 15 links.
+        self.assertTrue(low < 2 * 1e-8 ** 15 < high)
+        self.assertRegex(text, "connected to 16 (at least|over) 99.9.* cut off for (at most|under) ")
 
     def test_a_wide_network_between_two_sites(self):
         options = ["--q", "0.001", "--between", "n0_0", "n17_17"]

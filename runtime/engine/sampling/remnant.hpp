@@ -37,6 +37,11 @@ struct Remnant {
   };
 
   [[nodiscard]] std::size_t link_count() const { return links.size() + special_links.size(); }
+  /// Whether it is a bundle of links, which keeps the terminals apart only if all stay down.
+  [[nodiscard]] bool is_one_cut() const {
+    return vertices.size() == 2 && special_links.empty() &&
+           (vertices[0].element & vertices[1].element) == mended;
+  }
 
   std::vector<Vertex> vertices;
   std::vector<Link> links;

@@ -1,6 +1,7 @@
 #include "runtime/engine/sampling/sampler.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "runtime/support/error.hpp"
@@ -28,9 +29,13 @@ std::vector<Remnant> survivors(const std::vector<Remnant>& remnants, std::span<c
 
 Sampler::Sampler(Remnant whole, LikelyCuts cuts, std::span<const double> rates, Random random,
                  double most_work, const Budget& budget)
-    : whole_(std::move(whole)), most_work_(most_work), budget_(budget), cuts_(std::move(cuts)) {
+    : whole_(std::move(whole)),
+      rates_(rates),
+      most_work_(most_work),
+      budget_(budget),
+      cuts_(std::move(cuts)) {
   if (cuts_.total() < 1) {
-    set_stages(rates, random);
+    set_stages(random);
   } else {
     // Failures are common, so plain sampling is best.
     cuts_ = {};
@@ -38,7 +43,7 @@ Sampler::Sampler(Remnant whole, LikelyCuts cuts, std::span<const double> rates, 
   }
 }
 
-void Sampler::set_stages(std::span<const double> rates, Random& random) {
+void Sampler::set_stages(Random& random) {
   const auto bytes =
       static_cast<double>((whole_.link_count() + whole_.vertices.size()) * sizeof(Remnant::Link));
   std::vector<Remnant> remnants{whole_};
@@ -49,7 +54,7 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
         bytes * static_cast<double>(2 * trial_size + stages_.size() * (1 + budget_.threads)),
         "sampling this network");
     duration = std::min(duration, left);
-    std::vector<double> stays = chances_of_staying(rates, duration);
+    std::vector<double> stays = chances_of_staying(rates_, duration);
     std::vector<Remnant> found = survivors(remnants, stays, random, budget_);
     if (found.size() < fewest_survivors) {
       duration /= 2;
@@ -59,13 +64,23 @@ void Sampler::set_stages(std::span<const double> rates, Random& random) {
     const std::size_t recount = survivors(remnants, stays, random, budget_).size();
     // The trial may have missed a likely cut, whose copies would then multiply without end.
     const Real unit = std::max(apart, pow(cuts_.total(), 1 - left));
-    stages_.push_back({(unit_ / unit).to_double(), std::move(stays)});
-    unit_ = unit;
-    apart *= static_cast<double>(std::max<std::size_t>(recount, 1)) / trial_size;
     left -= duration;
+    stages_.push_back({(unit_ / unit).to_double(), std::move(stays), unit, left});
+    unit_ = unit;
+    // A family of copies grows with each stage in which it splits.
+    const auto cuts = std::ranges::count_if(found, &Remnant::is_one_cut);
+    if (left > 0) usual_find_ += 1 - static_cast<double>(cuts) / static_cast<double>(found.size());
+    apart *= static_cast<double>(std::max<std::size_t>(recount, 1)) / trial_size;
     duration *= found.size() > trial_size / 2 ? 2 : 1;
     remnants = std::move(found);
   }
+}
+
+double Sampler::worth(const Remnant& remnant, const Stage& stage) const {
+  if (stage.left <= 0) return 1;
+  double rate = 0;
+  for (const Remnant::Link& link : remnant.links) rate += rates_[link.element];
+  return std::exp(log(stage.unit / unit_) - rate * stage.left);
 }
 
 void Sampler::charge(const Remnant& remnant, Desk& desk) const {
@@ -93,10 +108,10 @@ double Sampler::sample(Random& random, Desk& desk) const {
     Remnant& after = desk.remnants[stage + 1];
     charge(before, desk);
     if (!desk.mender.advance(before, stages_[stage].stays, random, after)) continue;
-    if (stage + 1 < stages_.size()) {
+    if (stage + 1 < stages_.size() && !after.is_one_cut()) {
       desk.copies.push_back(static_cast<int>(stages_[stage + 1].copies + random.uniform()));
     } else if (!cuts_.explain(after, desk.is_down)) {
-      ++value;
+      value += worth(after, stages_[stage]);
     }
   }
   return value;

@@ -10,6 +10,7 @@ namespace weft {
 ///
 /// It has two parts. The failures of LikelyCuts are sampled directly. All others are found by
 /// splitting: time is cut into stages, and a remnant that outlasts one goes on as several copies.
+/// One that has come down to a single cut stops there, since its future is known in closed form.
 class Sampler {
  public:
   /// What one thread works in.
@@ -32,19 +33,25 @@ class Sampler {
   [[nodiscard]] double sample(Random& random, Desk& desk) const;
   [[nodiscard]] Real unit() const { return unit_; }
   /// About how large a sample is in which splitting finds a failure.
-  [[nodiscard]] double usual_find() const { return static_cast<double>(stages_.size()); }
+  [[nodiscard]] double usual_find() const { return usual_find_; }
 
  private:
   struct Stage {
     /// The mean number of copies that enter it, for each remnant that has come so far.
     double copies;
     std::vector<double> stays;
+    /// The probability that a copy in it stands for, and the time that is left after it.
+    Real unit = 1;
+    double left = 0;
   };
 
-  void set_stages(std::span<const double> rates, Random& random);
+  void set_stages(Random& random);
+  /// What a remnant that has outlasted a stage adds to a sample, if it goes no further.
+  [[nodiscard]] double worth(const Remnant& remnant, const Stage& stage) const;
   void charge(const Remnant& remnant, Desk& desk) const;
 
   Remnant whole_;
+  std::span<const double> rates_;
   double most_work_;
   mutable std::atomic<std::uint64_t> work_ = 0;
   const Budget& budget_;
@@ -52,6 +59,7 @@ class Sampler {
   std::vector<Stage> stages_;
   /// The probability that a copy in the last stage stands for.
   Real unit_ = 1;
+  double usual_find_ = 1;
 };
 
 }  // namespace weft
