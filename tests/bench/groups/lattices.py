@@ -69,6 +69,15 @@ def race(bench: Bench, title: str, arcs: Arcs, terminals: list[int], speed: floa
     return peer
 
 
+def failing_nodes(bench: Bench, side: int) -> None:
+    path = shuffled_file(bench, grid(side))
+    plain, failing = (
+        bench.weft(f"grid {side}x{side}, corners, node_q: {q}", "-e",
+                   f"reliability(load(args[0]), terminals: [0, {side * side - 1}], node_q: {q})", path)
+        for q in (0, 0.01))
+    bench.at_most("time over the plain solve's", failing.cpu_seconds / plain.cpu_seconds, 4)
+
+
 def bound(bench: Bench, name: str, low: float, high: float, peer: Measurement | None) -> None:
     code = 'unreliability_bounds(load(args[0], q: 0.01), terminals: "all")'
     weft = bench.weft(f"bounds on {name}", "-e", code, bench.shared(f"data/{name}"))
@@ -79,9 +88,9 @@ def bound(bench: Bench, name: str, low: float, high: float, peer: Measurement | 
 
 def run(bench: Bench) -> None:
     everything = list(range(144))
-    peer = race(bench, "grid 12x12, all terminals", grid(12), everything, 10, 0.1)
+    peer = race(bench, "grid 12x12, all terminals", grid(12), everything, 50, 0.1)
     unequal = [(u, v, round(0.9 + (u * 7 + v) % 97 / 1000, 3)) for u, v, _ in grid(12)]
-    race(bench, "the same, unequal p", unequal, everything, 10, 0.1)
+    race(bench, "the same, unequal p", unequal, everything, 50, 0.1)
     race(bench, "grid 9x9, corner to corner", grid(9), [0, 80], 5)
     race(bench, "grid 12x12, corner to corner", grid(12), [0, 143], 5)
     complete = [(u, v, 0.5) for u, v in combinations(range(12), 2)]
@@ -90,9 +99,12 @@ def run(bench: Bench) -> None:
     one, two = (solve(bench, f"grid 14x14, --threads {threads}", grid(14), list(range(196)), threads)
                 for threads in (1, 2))
     bench.check("the bits are the same", one.output == two.output)
-    bench.at_least("speed over one thread's", one.wall_seconds / two.wall_seconds, 1.6)
-    largest = solve(bench, "grid 15x15", grid(15), list(range(225)))
+    bench.at_least("speed over one thread's", one.wall_seconds / two.wall_seconds, 1.7)
+    largest = solve(bench, "grid 17x17", grid(17), list(range(289)))
     bench.at_most("gigabytes", largest.megabytes / 1000, 4)
+
+    for side in (10, 12, 13, 14):
+        failing_nodes(bench, side)
 
     bound(bench, "backbone/world.gml", 0.91895669, 0.91895678, peer)
     bound(bench, "gabriel/500-0.gml", 0.04244143, 0.04244145, peer)

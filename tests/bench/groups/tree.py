@@ -15,7 +15,7 @@ def run(bench: Bench) -> None:
     weft = bench.weft("Weft", bench.shared("bench/tree.weft"), ARCS)
     lua = bench.measure("Lua 5.4", bench.options.lua, bench.shared("bench/tree.lua"), ARCS)
     bench.agree(weft.json(), lua.json())
-    bench.at_most("time over Lua's", weft.cpu_seconds / lua.cpu_seconds, 0.5)
+    bench.at_least("speed over Lua's", lua.cpu_seconds / weft.cpu_seconds, 4)
     bench.at_most("memory over Lua's", weft.megabytes / lua.megabytes, 0.5)
     loop = bench.measure("a plain C++ loop that stores nothing",
                          bench.options.weft.parent / "tests/tree_loop", ARCS)
