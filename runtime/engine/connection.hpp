@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/engine/front/arrays.hpp"
 #include "runtime/engine/table/connection_rules.hpp"
 #include "runtime/network/graph.hpp"
 
@@ -115,11 +116,21 @@ class Connection : public Weighing<Model> {
   }
 
  protected:
-  [[nodiscard]] Summary solve(const Graph& graph, const Demand& demand) const {
+  [[nodiscard]] Summary solve(const Graph& graph, Demand demand) const {
+    constexpr bool knows_fronts = requires(Model model) { model.takes_front; };
+    if constexpr (knows_fronts) {
+      demand.takes_front = this->model().takes_front && graph.multiports.empty() &&
+                           graph.risks.empty() && (SpansAll || demand.terminals.size() == 2);
+    }
     const Summary unsolved{one<Weight>(), one<Weight>()};
     return this->planned(graph, demand, unsolved, [&](const Plan& plan, const auto& chances) {
       Summary result = this->model().solve(
           graph, chances, plan, [&]<class W>(const Connections<W>& parts, const auto& own) {
+            if constexpr (knows_fronts) {
+              if (!plan.moves.empty()) {
+                return run_front<W>(plan.moves, parts.ports, own, SpansAll, this->budget());
+              }
+            }
             return outcomes(fill<W>(plan, parts, own, demand.terminals), plan);
           });
       this->model().tidy(result.weights());

@@ -82,6 +82,7 @@ struct Explanation {
   std::string method;
 };
 
-Explanation explain(const Question& question);
+/// Only `reliability` itself takes a front, so without one this tells what other questions cost.
+Explanation explain(const Question& question, bool takes_front = true);
 
 }  // namespace weft

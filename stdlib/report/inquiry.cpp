@@ -30,7 +30,7 @@ Figure from_estimate(const Estimate& sampled) {
 }
 
 double predicted_operations(const Question& question) {
-  const Explanation explanation = explain(question);
+  const Explanation explanation = explain(question, /*takes_front=*/false);
   return explanation.method.starts_with("out of reach") ? HUGE_VAL
                                                         : explanation.operations.to_double();
 }

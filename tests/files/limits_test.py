@@ -115,7 +115,7 @@ class Limits(unittest.TestCase):
     def test_table_size(self):
         ask = 'print("{{unreliability(grid({0}, {0}, arc(q: 1e-9)), terminals: "all"):.3e}}")'.format
         self.gives(ask(9), "4.000e-18", memory="500M")
-        self.refuses(ask(15), "its tables need about .* and the limit is", "unreliability_bounds",
+        self.refuses(ask(17), "its tables need about .* and the limit is", "unreliability_bounds",
                      memory="500M")
 
     def test_long_loops_heed_the_time(self):
@@ -123,7 +123,8 @@ class Limits(unittest.TestCase):
             "fn f(n) = n == 0 or f(n - 1) and f(n - 1); f(99)",
             "sum(fold(range(10 ^ 6), [0], (x, i) => [x[0] + 3 ^ 100000]))",
             "let f = () => fold(range(60), [1], (x, i) => [x, x]); f() == f()",
-            'reliability(grid(14, 14, arc(0.9)), terminals: "all")',
+            'reliability(grid(16, 16, arc(0.9)), terminals: "all")',
+            'reliability(torus(6, 60, arc(0.9)), terminals: "all")',
             'polynomial(grid(10, 10), terminals: "all")',
             "component_distribution(series(arc(0.9), times: 99000))",
             "spanning_trees(torus(45, 45))",

@@ -75,11 +75,13 @@ TEST_CASE("links in vector registers are links one key at a time") {
 TEST_CASE("large tables give the same bits on any number of threads, and what integers give") {
   Random random(2);
   Budget budget;
-  // The largest table of each has over 40,000 states.
+  // The largest table of each has over 40,000 states. One arc across the lattice bars a front.
   for (const auto& [side, terminals] :
        {std::pair(11U, Terminals::all()), {10U, Terminals::listed({0, 9, 90, 99})}}) {
+    std::vector<Edge> edges = lattice(side, false);
+    edges.push_back({0, side + 2});
     const Network network =
-        graph_of(side * side, lattice(side, false), [&] { return 0.25 * (1 + random.below(3)); });
+        graph_of(side * side, edges, [&] { return 0.25 * (1 + random.below(3)); });
     budget.threads = 1;
     const Chance<Real> alone = reliability({network, terminals, budget});
     budget.threads = 3;
@@ -87,6 +89,36 @@ TEST_CASE("large tables give the same bits on any number of threads, and what in
     // Integers are never sharded.
     require_close(alone.q, (1 - exact_reliability({network, terminals, budget})).to_double());
   }
+}
+
+TEST_CASE("a large front gives the same bits on any number of threads, and the published value") {
+  Budget budget;
+  const Question question{graph_of(144, lattice(12, false), [] { return 0.01; }), Terminals::all(),
+                          budget};
+  REQUIRE(explain(question).operations < explain(question, false).operations);
+  const Chance<Real> alone = reliability(question);
+  budget.threads = 3;
+  REQUIRE(reliability(question).q == alone.q);
+  require_close(alone.q, 4.49280003571e-4);
+}
+
+TEST_CASE("a front gives what tables of integers give, also where doubles would underflow") {
+  Random random(3);
+  const Budget budget;
+  const auto chance = [&] { return 0.125 * (1 + random.below(3)); };
+  for (const bool nodes_fail : {false, true}) {
+    Question question{graph_of(64, lattice(8, false), chance), Terminals::listed({3, 63}), budget};
+    for (NodeIndex node = 0; nodes_fail && node < 64; ++node) {
+      question.nodes.push_back(make_arc(Probability::of_failing(chance())));
+    }
+    REQUIRE(explain(question).operations < explain(question, false).operations);
+    require_close(reliability(question).p, exact_reliability(question).to_double());
+  }
+  // Each corner has two arcs.
+  const Question rare{graph_of(100, lattice(10, false), [] { return 1e-200; }), Terminals::all(),
+                      budget};
+  REQUIRE(explain(rare).operations < explain(rare, false).operations);
+  require_close(reliability(rare).q * 1e200 * 1e200, 4);
 }
 
 TEST_CASE("doubles give way to wide reals where they would underflow") {

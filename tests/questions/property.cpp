@@ -32,10 +32,13 @@ std::vector<Choice> choices(const brute::Model& model, Generator& generator) {
 
 }  // namespace
 
-void for_random_networks(const std::function<void(const Trial&)>& check) {
+int trial_count() {
   const char* setting = std::getenv("WEFT_TRIALS");
-  const int trials = setting != nullptr ? std::stoi(setting) : 600;
-  for (int seed = 0; seed < trials; ++seed) {
+  return setting != nullptr ? std::stoi(setting) : 600;
+}
+
+void for_random_networks(const std::function<void(const Trial&)>& check) {
+  for (int seed = 0; seed < trial_count(); ++seed) {
     Generator generator(seed);
     Trial trial{generator.network(seed % 20 == 0 ? 14 : 10, 11), {}, {}};
     trial.choices = choices(trial.model, generator);

@@ -29,8 +29,10 @@ struct Trial : Sample {
   std::vector<Choice> choices;
 };
 
+/// How many seeds to try. WEFT_TRIALS in the environment sets it.
+int trial_count();
+
 /// Runs `check` on seeded random networks, and shows the network where an assertion fails.
-/// WEFT_TRIALS in the environment sets how many.
 void for_random_networks(const std::function<void(const Trial&)>& check);
 
 /// Asserts equality to eleven digits. Zero and infinity must be met exactly.

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "runtime/engine/front/search.hpp"
 #include "runtime/engine/graph/planarity.hpp"
 #include "runtime/engine/plan/anneal.hpp"
 #include "runtime/engine/plan/orders.hpp"
@@ -14,6 +15,7 @@ namespace {
 // What the search costs for each edge, in the operations of a table.
 constexpr double cost_of_an_order = 120;
 constexpr double cost_of_a_pass = 10;
+constexpr double cost_of_a_front = 5;
 constexpr double cost_of_a_growing_weight = 100;
 /// The search stops when it has spent this share of what the best plan will cost.
 constexpr double search_share = 0.2;
@@ -21,6 +23,10 @@ constexpr double search_share = 0.2;
 constexpr double idle_search_share = 0.04;
 constexpr int most_idle_rounds = 4;
 constexpr double least_gain = 0.03;
+/// A state of an array needs no key and no hashing, and an array needs one smaller beside it.
+constexpr double operations_for_an_array = 1.0 / 6;
+constexpr double arrays_in_a_move = 1.3;
+constexpr int most_fronts = 2000;
 
 class Search {
  public:
@@ -47,7 +53,12 @@ class Search {
     } else if (!is_too_dense()) {
       search();
     }
-    return best_ ? std::optional(schedule(*best_, *maker_, demand_)) : std::nullopt;
+    if (!best_) return front_;
+    Plan tables = schedule(*best_, *maker_, demand_);
+    const bool tables_fit = tables.slots <= exact_slots && fits(tables);
+    return front_ && (!tables_fit || (fits(*front_) && front_->operations < tables.operations))
+               ? front_
+               : std::optional(std::move(tables));
   }
 
  private:
@@ -66,7 +77,8 @@ class Search {
     if (best_ && !can_afford(2 * cost_of_an_order)) {
       return;
     }
-    if (is_planar(topology_)) {
+    const bool is_drawable = is_planar(topology_);
+    if (is_drawable) {
       maker_.emplace(topology_, demand_, true);
       if (best_) {
         best_->update(*maker_);
@@ -75,6 +87,8 @@ class Search {
     for (int i = 0; i < 3 && (!best_ || can_afford(cost_of_an_order)); ++i) {
       try_sweep();
     }
+    if (is_drawable && demand_.takes_front && (!best_ || can_afford(2 * cost_of_an_order)))
+      try_fronts();
     // Each round doubles the effort, so that a cheaper plan also cuts the search short.
     for (int passes = 16; best_ && can_afford(2 * cost_of_a_pass * passes); passes *= 2) {
       const double before = best_->operations;
@@ -89,9 +103,34 @@ class Search {
   }
 
   [[nodiscard]] bool can_afford(double cost_for_each_edge) const {
-    const double at_stake = std::min(best_->operations * demand_.weight_cost, demand_.search_limit);
+    const double at_stake =
+        std::min({best_ ? best_->operations * demand_.weight_cost : INFINITY, demand_.search_limit,
+                  front_ && fits(*front_) ? front_->operations : INFINITY});
     const double share = idle_rounds_ < most_idle_rounds ? search_share : idle_search_share;
     return spent_ + cost_for_each_edge * edges_ < share * at_stake;
+  }
+
+  [[nodiscard]] bool fits(const Plan& plan) const {
+    return plan.bytes <= static_cast<double>(budget_.max_memory);
+  }
+
+  void try_fronts() {
+    spent_ += edges_ * cost_of_an_order;
+    auto search =
+        ItinerarySearch::start(topology_, demand_.kept.empty() ? demand_.terminals : demand_.kept,
+                               demand_.can_fail, budget_);
+    for (int i = 0; search && i < most_fronts && can_afford(cost_of_a_front); ++i) {
+      spent_ += edges_ * cost_of_a_front;
+      std::optional<Itinerary> itinerary = search->try_order();
+      if (!itinerary) continue;
+      front_ = Plan{.moves = std::move(itinerary->moves),
+                    .slots = itinerary->nodes + 1,
+                    .states = itinerary->states,
+                    .operations = itinerary->operations * operations_for_an_array,
+                    .bytes = itinerary->states * arrays_in_a_move * demand_.weight_bytes};
+      for (Slot slot = 0; const NodeIndex node : demand_.kept)
+        front_->kept.push_back({node, slot++});
+    }
   }
 
   void try_min_fill() {
@@ -134,6 +173,7 @@ class Search {
   Random random_{1};
   std::optional<PartMaker> maker_;
   std::optional<JoinTree> best_;
+  std::optional<Plan> front_;
   double spent_ = 0;
   int idle_rounds_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/engine/front/move.hpp"
 #include "runtime/network/topology.hpp"
 #include "runtime/support/budget.hpp"
 
@@ -43,6 +44,8 @@ struct Demand {
   double one_way_share = 0;
   /// Whether unlikely states are dropped, so that tables grow far more slowly with their width.
   bool drops_states = false;
+  /// Whether the plan may be the moves of a front, with two terminals or kept nodes, or with none.
+  bool takes_front = false;
   /// The size of a weight, and the time of a multiply-add where one of doubles takes 1.
   double weight_bytes = 8;
   double weight_cost = 1;
@@ -96,19 +99,22 @@ struct Place {
 /// A cause is a failure that takes down several edges at once, as a risk or that of a node does. It
 /// is live from the first of them to the last, and is then settled: weighed, and forgotten.
 struct Plan {
-  std::vector<Step> steps;
-  std::vector<Place> places;
+  std::vector<Step> steps{};
+  std::vector<Place> places{};
+  /// In place of the steps, if a front across a planar graph is quicker.
+  std::vector<Move> moves{};
   /// The nodes of the last table, in the order of Demand::kept. The i-th has the slot i, and if it
   /// can fail, the bit i.
-  std::vector<Place> kept;
+  std::vector<Place> kept{};
 
   /// The most nodes that any step works on at once, which is the slots that keys need.
   int slots = 0;
   /// The most risks that are live in any step.
   int risks = 0;
-  /// Predictions: the most states in any table, and the multiply-adds in all.
+  /// Predictions: the most states in any table, the multiply-adds in all, and the most memory.
   double states = 0;
   double operations = 0;
+  double bytes = 0;
 
   /// As for a tree decomposition: 1 for a tree, 2 for a ring.
   [[nodiscard]] int width() const { return slots - 1; }

@@ -17,6 +17,10 @@ constexpr int hopeful_slots = exact_slots + 6;
 /// Directed states keep a bit to mark what is reached.
 int most_slots(const Demand& demand) { return exact_slots - (demand.is_directed() ? 1 : 0); }
 
+bool is_too_wide(const Plan& plan, const Demand& demand) {
+  return plan.moves.empty() && plan.slots > most_slots(demand);
+}
+
 std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Topology& topology,
                                     const Demand& demand, const Budget& budget) {
   const int widest = most_slots(demand) - 1;
@@ -28,16 +32,15 @@ std::optional<std::string> obstacle(const std::optional<Plan>& plan, const Topol
     const int over = (demand.can_fail.empty() ? max_slots : max_causes) - 1;
     return fmt::format("its width is over {}, and the limit is {}", over, widest);
   }
-  if (plan->width() > widest) {
+  if (is_too_wide(*plan, demand)) {
     return fmt::format("its width is {}, and the limit is {}", plan->width(), widest);
   }
   const std::string where =
       fmt::format("at width {}", plan->width()) +
       (plan->risks > 0 ? fmt::format(", with {} risks live at once,", plan->risks) : "");
-  const double bytes = plan->states * tables_in_a_join * (exact_slots + demand.weight_bytes);
-  if (bytes > static_cast<double>(budget.max_memory)) {
+  if (plan->bytes > static_cast<double>(budget.max_memory)) {
     return fmt::format("{} its tables need about {:.3g} GB, and the limit is {:.3g} GB", where,
-                       bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
+                       plan->bytes / 1e9, static_cast<double>(budget.max_memory) / 1e9);
   }
   if (const double operations = plan->operations * demand.weight_cost;
       operations > demand.most_operations) {
@@ -55,7 +58,7 @@ Prospect assess(const Topology& topology, const Demand& demand, const Budget& bu
     Demand hasty = demand;
     hasty.search_limit = hasty_search;
     plan = find_plan(topology, hasty, max_slots, budget);
-  } else if (plan->slots > most_slots(demand)) {
+  } else if (is_too_wide(*plan, demand)) {
     if (auto narrower = find_plan(topology, demand, most_slots(demand), budget)) {
       plan = std::move(narrower);
     }

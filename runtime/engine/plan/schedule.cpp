@@ -176,6 +176,7 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
     step.has_all_terminals = terminals == demand.terminals.size();
     plan.states = std::max(plan.states, part.states);
   }
+  plan.bytes = plan.states * tables_in_a_join * (exact_slots + demand.weight_bytes);
   assign_slots(plan, maker, demand);
   if (demand.kept.empty()) {
     keep_last_node(plan);

@@ -80,6 +80,8 @@ struct Probabilities : ConnectionModel {
 
   /// If it is set, plans are made and not run, and their cost is added to it.
   Effort* rehearsal = nullptr;
+  /// Whether a planar graph may go to a front of arrays, which serves no other weights.
+  bool takes_front = true;
 };
 
 }  // namespace weft

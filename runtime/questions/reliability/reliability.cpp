@@ -18,10 +18,10 @@ void with_odds(const Network& network, bool is_flat, const Budget& budget,
   use(weights.risks, weights.weigher());
 }
 
-Explanation explain(const Question& question) {
+Explanation explain(const Question& question, bool takes_front) {
   Effort effort;
   try {
-    connection(question, Probabilities{{}, &effort});
+    connection(question, Probabilities{{}, &effort, takes_front});
   } catch (const OutOfReach& refusal) {
     if (!effort.obstacle) effort.operations = INFINITY;
     return {effort.width, effort.operations,
