@@ -154,7 +154,8 @@ class RiskWeights {
         [&](const auto& has_struck) { return join(a.given(has_struck), b.given(has_struck)); }));
   }
 
-  /// Weighs and forgets the risks that are whole, or all. A case has `weights()`.
+  /// Weighs and forgets the risks that are whole, or all. A case has `weights()`, or
+  /// else `mixed(struck, risk)`.
   template <class T>
   Conditional<T> settled(Conditional<T> part, bool settles_all = false) const {
     for (std::size_t i = part.open.size(); i-- > 0;) {
@@ -181,11 +182,15 @@ class RiskWeights {
 
   template <class T>
   static T mixed(T spared, T struck, const Chance<Weight>& risk) {
-    const auto others = struck.weights();
-    for (std::size_t i = 0; Weight * weight : spared.weights()) {
-      *weight = sum<Weight>(*weight * risk.p, *others[i++] * risk.q);
+    if constexpr (requires { spared.mixed(struck, risk); }) {
+      return spared.mixed(struck, risk);
+    } else {
+      const auto others = struck.weights();
+      for (std::size_t i = 0; Weight * weight : spared.weights()) {
+        *weight = sum<Weight>(*weight * risk.p, *others[i++] * risk.q);
+      }
+      return spared;
     }
-    return spared;
   }
 
   const RiskCensus& census_;

@@ -16,7 +16,8 @@ using ArcWeigher = std::function<Conditional<Chance<Weight>>(const Arc&)>;
 /// Lets an algebra of chances take risks. A part has a summary for each state of the risks that
 /// reach outside it. Those that lie within one graph are causes of its tables.
 ///
-/// In place of `arc`, the algebra has `link(chance, is_one_way)`.
+/// In place of `arc`, the algebra has `link(chance, is_one_way)`, and if it reads more of an arc
+/// than that, also `link(chance, arc)`.
 template <class A>
 class UnderRisks {
  public:
@@ -37,8 +38,12 @@ class UnderRisks {
     if (risks_.census().has_heirs()) threats.push_back({RiskWeights<Weight>::doom, 1});
     const auto link = [&](const Chance<Weight>& chance, bool is_struck) {
       const bool works = is_struck == arc.traits().is_inverted;
-      return inner_.link(works ? chance : Chance<Weight>{{}, sum(chance.p, chance.q)},
-                         arc.traits().is_one_way);
+      const Chance<Weight> left = works ? chance : Chance<Weight>{{}, sum(chance.p, chance.q)};
+      if constexpr (requires { inner_.link(left, arc); }) {
+        return inner_.link(left, arc);
+      } else {
+        return inner_.link(left, arc.traits().is_one_way);
+      }
     };
     if (own.open.empty() && !threats.empty()) {
       return risks_.settled(

@@ -17,10 +17,11 @@ struct Rewrite {
     if (!asked.nodes.empty()) question.nodes.resize(topology.node_count, asked.nodes.front());
   }
 
-  /// Gives a new node, with an arc to `node` that only these risks take down.
+  /// Gives a new node, with an arc to `node` that only these risks take down. It adds no length,
+  /// and carries any flow.
   NodeIndex add_stub(NodeIndex node, std::vector<Risk> risks) {
     topology.edges.push_back({topology.node_count, node});
-    ports.emplace_back(make_fixed_arc(std::move(risks)));
+    ports.emplace_back(make_fixed_arc(std::move(risks), 0, Number::infinity()));
     if (!question.nodes.empty()) question.nodes.emplace_back(make_fixed_arc());
     return topology.node_count++;
   }

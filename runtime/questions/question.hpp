@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "runtime/engine/layout.hpp"
@@ -22,11 +23,23 @@ struct Terminals {
   std::vector<Position> nodes;
 };
 
+/// What the way to a terminal must offer, beyond being there.
+struct Service {
+  enum class Kind : std::uint8_t { carrying, within };
+
+  /// The argument that asks for it.
+  [[nodiscard]] const char* name() const { return kind == Kind::carrying ? "carrying" : "within"; }
+
+  Kind kind;
+  /// The least flow, or the greatest length.
+  Number amount;
+};
+
 /// What must work, and what may fail beside the arcs.
 struct Question {
   /// The same of another network with the same nodes.
   [[nodiscard]] Question about(Network other) const {
-    return {std::move(other), terminals, budget, nodes, sources};
+    return {std::move(other), terminals, budget, nodes, sources, service};
   }
 
   /// The simplest way to say the same: a list of just the ends, or of every node, becomes that
@@ -68,6 +81,8 @@ struct Question {
   /// If there are any, each terminal must be reached from one of them that works. Else the
   /// terminals must be joined; on one-way arcs, the first must reach the others.
   std::vector<Position> sources{};
+  /// With one, there are two terminals, or sources and one terminal. `with_service` sets it.
+  std::optional<Service> service{};
 };
 
 }  // namespace weft

@@ -120,8 +120,12 @@ class Drawing {
     return {across(x_.place(sample.x)), up(y_.place(sample.y))};
   }
   [[nodiscard]] double bar_width() const {
-    const Real last = chart_.series.front().samples.back().x;
-    return frame_.size().x / (1 + 1 / (x_.place(last + 1) - x_.place(last)));
+    const std::vector<Sample>& samples = chart_.series.front().samples;
+    double step = samples.size() > 1 ? 1 : x_.place(samples[0].x + 1) - x_.place(samples[0].x);
+    for (std::size_t i = 1; i < samples.size(); ++i) {
+      step = std::min(step, x_.place(samples[i].x) - x_.place(samples[i - 1].x));
+    }
+    return frame_.size().x / (1 + 1 / step);
   }
 
   void draw_title() {
@@ -188,7 +192,8 @@ class Drawing {
   }
 
   void draw_bars(const Chart::Series& series) {
-    const double half = std::clamp(0.42 * bar_width(), 0.4, std::max(inset_, 0.4));
+    const double thinnest = series.samples.size() > few_samples ? 0.4 : 1.5;
+    const double half = std::clamp(0.42 * bar_width(), thinnest, std::max(inset_, thinnest));
     const double base = up(chart_.y.is_log ? 0 : y_.place(0));
     svg_.open(fill(ink::accent));
     for (const Sample sample : series.samples) {

@@ -31,7 +31,7 @@ struct Chart {
   std::vector<Series> series{};
   Scale x{};
   Scale y{};
-  /// Bars in place of a line, for one series whose x are consecutive integers.
+  /// Bars in place of a line, for one series.
   bool has_bars = false;
   /// Levels to name, if they are within the axis. Their x is not read.
   std::vector<Note> guides{};

@@ -27,7 +27,7 @@ void define_approximations(Library& library) {
   library.begin_topic("Bounds and estimates");
   library.define({
       .name = "unreliability_bounds",
-      .parameters = about_failures({named("error", 1e-6)}),
+      .parameters = about_service({named("error", 1e-6)}),
       .description = "{low, high}, which are sure to hold the unreliability, rounding included, "
                      "with high - low at most error * high. For networks too wide to solve. If a "
                      "limit stops it, the error's message holds the best interval so far.",
@@ -40,7 +40,7 @@ void define_approximations(Library& library) {
   });
   library.define({
       .name = "estimate",
-      .parameters = about_failures({named("error", 0.01), named("seed", 0)}),
+      .parameters = about_service({named("error", 0.01), named("seed", 0)}),
       .description = "A Monte Carlo estimate {unreliability, low, high, samples}, for networks too "
                      "dense to solve or bound. low to high is a 95% interval, whose half-width is "
                      "at most error times the estimate. It works however rare failures are.",

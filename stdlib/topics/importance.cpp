@@ -35,7 +35,7 @@ void define_importance(Library& library) {
   library.begin_topic("Importance");
   library.define({
       .name = "importance",
-      .parameters = about_failures(),
+      .parameters = about_service(),
       .description =
           "A table {kind, index, from, to, birnbaum, share, name} of all that can fail, largest "
           "share first. kind is "

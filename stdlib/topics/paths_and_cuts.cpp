@@ -82,7 +82,7 @@ void define_paths_and_cuts(Library& library) {
   });
   library.define({
       .name = "cuts",
-      .parameters = about_failures({named("count", 10), named("size")}),
+      .parameters = about_service({named("count", 10), named("size")}),
       .description = "A table {probability, size, names, arcs, nodes, risks, lost} of the "
                      "likeliest minimal cuts, likeliest "
                      "first: the sets of parts whose failure is just enough. probability is the "

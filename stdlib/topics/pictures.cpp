@@ -155,6 +155,8 @@ void read_curves(Argument table, Argument x, Argument y, Chart& chart) {
               "y: names a column, or a list of them");
   }
   chart.y.title = columns.front();
+  chart.has_bars = !chart.x.is_log && chart.x.title == "value" &&
+                   columns == std::vector<std::string>{"probability"};
   for (const std::string& column : columns) {
     auto& samples = chart.series.emplace_back(Chart::Series{column, {}}).samples;
     for (std::size_t i = 0; i < table.size(); ++i) {
@@ -211,7 +213,7 @@ void define_pictures(Library& library) {
           "Writes an SVG of a table's column y, or list of columns, against its column x; by "
           "default, of the other numbers against the first. A list of numbers is a distribution, "
           R"(drawn as bars, and x and y are then titles. log is "x", "y" or "xy"; true is "y".)"
-          " title stands above the plot.",
+          " A table {value, probability} gets bars too. title stands above the plot.",
       .cost = "About linear in the rows.",
       .example =
           R"(plot(sweep(bridge(), [0.9, 0.99, 0.999]), "down.svg", y: "unreliability", log: "y"); "drawn")",

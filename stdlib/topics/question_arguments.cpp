@@ -1,6 +1,7 @@
 #include "stdlib/topics/question_arguments.hpp"
 
 #include "runtime/eval/network_records.hpp"
+#include "runtime/questions/service.hpp"
 #include "stdlib/topics/network_arguments.hpp"
 
 namespace weft::stdlib {
@@ -61,6 +62,19 @@ std::vector<Network> read_node_failures(const Call& call, Argument node_p, Argum
   return nodes;
 }
 
+Question read_service(const Question& question, Argument carrying, Argument within) {
+  if (carrying.given() && within.given()) {
+    within.fail(
+        "give carrying or within, not both",
+        "ask for each alone: the sum of the two unreliabilities bounds that of missing either");
+  }
+  const Argument amount = within.given() ? within : carrying;
+  if (!amount.given()) return question;
+  const Service service{within.given() ? Service::Kind::within : Service::Kind::carrying,
+                        amount.number()};
+  return amount.blame([&] { return with_service(question, service); });
+}
+
 }  // namespace
 
 std::vector<Parameter> about_terminals(std::vector<Parameter> own) {
@@ -72,6 +86,12 @@ std::vector<Parameter> about_terminals(std::vector<Parameter> own) {
 std::vector<Parameter> about_failures(std::vector<Parameter> own) {
   own.insert(own.end(), {named("node_p"), named("node_q"), named("sources")});
   return about_terminals(std::move(own));
+}
+
+std::vector<Parameter> about_service(std::vector<Parameter> own) {
+  own = about_failures(std::move(own));
+  own.insert(own.end(), {named("carrying"), named("within")});
+  return own;
 }
 
 std::vector<Parameter> about_every_node(std::vector<Parameter> own) {
@@ -93,7 +113,8 @@ Question read_question(const Call& call) {
     question.sources =
         choose_nodes(call, question.network, *sources, "a list of nodes, or a function of a node");
   }
-  return question;
+  return call.find("carrying") ? read_service(question, call["carrying"], call["within"])
+                               : question;
 }
 
 }  // namespace weft::stdlib

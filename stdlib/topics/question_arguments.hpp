@@ -13,7 +13,9 @@ namespace weft::stdlib {
 std::vector<Parameter> about_terminals(std::vector<Parameter> own = {});
 /// Those, and the parameters that say what else can fail, and `sources:`.
 std::vector<Parameter> about_failures(std::vector<Parameter> own = {});
-/// The same without `terminals:`.
+/// Those, and `carrying:` and `within:`.
+std::vector<Parameter> about_service(std::vector<Parameter> own = {});
+/// Those of `about_failures` without `terminals:`.
 std::vector<Parameter> about_every_node(std::vector<Parameter> own = {});
 
 /// From a call of a function with one of those lists.

@@ -36,7 +36,7 @@ void define_reliability(Library& library) {
   library.begin_topic("Reliability");
   library.define({
       .name = "reliability",
-      .parameters = about_failures({named("exact", false)}),
+      .parameters = about_service({named("exact", false)}),
       .description =
           "The probability that working arcs join all the terminals. These are a list "
           "of nodes, a function that accepts their records, or \"all\"; by default the source and "
@@ -47,7 +47,9 @@ void define_reliability(Library& library) {
           "exact: "
           "true it is a fraction, from each p or q as its decimal. node_p or node_q lets nodes "
           "fail too: "
-          "a number, or an arc that they fail like, or a function from a node's record to either.",
+          "a number, or an arc that they fail like, or a function from a node's record to either. "
+          "Between two terminals, or sources and one, carrying: c also asks for a flow of c, and "
+          "within: d for a path of length d at most.",
       .cost = "Linear in the description, and exponential in the width of its graphs.",
       .example = "reliability(bridge(arc(0.5)))",
       .result = "0.5",
@@ -55,7 +57,7 @@ void define_reliability(Library& library) {
   });
   library.define({
       .name = "unreliability",
-      .parameters = about_failures({named("exact", false)}),
+      .parameters = about_service({named("exact", false)}),
       .description = "The probability that the terminals are not all joined. It keeps its digits "
                      "however small it is, which 1 - reliability(g) does not.",
       .cost = "As reliability.",
@@ -75,10 +77,10 @@ void define_reliability(Library& library) {
   });
   library.define({
       .name = "explain",
-      .parameters = about_failures(),
+      .parameters = about_service(),
       .description = "What reliability would do, without doing it: {nodes, arcs, width, "
                      "operations, method}. The number of operations is an estimate.",
-      .cost = "That of finding an elimination order.",
+      .cost = "That of finding an elimination order; with carrying or within, as reliability.",
       .example = R"(explain(complete(6), terminals: "all").width)",
       .result = "5",
       .body = explain_reliability,

@@ -26,6 +26,7 @@ Library standard_library() {
   stdlib::define_importance(library);
   stdlib::define_supply(library);
   stdlib::define_paths_and_cuts(library);
+  stdlib::define_service(library);
   stdlib::define_tours(library);
   stdlib::define_components(library);
   stdlib::define_asymptotes(library);

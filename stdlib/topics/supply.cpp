@@ -97,7 +97,7 @@ void define_supply(Library& library) {
   });
   library.define({
       .name = "outages",
-      .parameters = about_failures(),
+      .parameters = about_service(),
       .description = "{unavailability, frequency, duration} in the steady state: how much of the "
                      "time the terminals are apart, how "
                      "often that begins in a unit of time, and how long it lasts on average. Each "
@@ -110,7 +110,7 @@ void define_supply(Library& library) {
   });
   library.define({
       .name = "new_links",
-      .parameters = about_failures({"candidates"}),
+      .parameters = about_service({"candidates"}),
       .description = "For each candidate [u, v, port], a row {from, to, unreliability, share} with "
                      "that one link added, the best "
                      "first. share is the part of the unreliability that it saves. The inner nodes "

@@ -55,7 +55,7 @@ void define_sweeps(Library& library) {
   library.begin_topic("Sweeps and time");
   library.define({
       .name = "sweep",
-      .parameters = about_failures({optional("ps"), named("times")}),
+      .parameters = about_service({optional("ps"), named("times")}),
       .description = "A table {p, reliability, unreliability}, with every arc at each p of the "
                      "list. The arcs' own probabilities are not read, and risks keep theirs. With "
                      "a list of times in place of ps, "
@@ -78,7 +78,7 @@ void define_sweeps(Library& library) {
   });
   library.define({
       .name = "mttf",
-      .parameters = about_failures(),
+      .parameters = about_service(),
       .description = "The mean time until the terminals are first apart, to a relative error under "
                      "1e-8. Each part must have a lifetime without repair, or a p of 0 or 1.",
       .cost = "As a sweep of some hundreds of times.",

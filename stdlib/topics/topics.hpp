@@ -29,6 +29,7 @@ void define_approximations(Library& library);
 void define_importance(Library& library);
 void define_supply(Library& library);
 void define_paths_and_cuts(Library& library);
+void define_service(Library& library);
 void define_tours(Library& library);
 void define_components(Library& library);
 void define_asymptotes(Library& library);

@@ -194,6 +194,15 @@ class Plot(PictureTest):
         heights = [float(bar.get("height")) for bar in bars]
         self.assertEqual([height / heights[0] for height in heights], [1, 2, 1])
 
+    def test_a_law_is_bars_at_its_values(self):
+        picture = self.picture("let g = parallel([arc(0.5, length: d) for d in [1, 2, 5]]); "
+                               'plot(distance_distribution(g), "a.svg")')
+        bars = [{name: float(bar.get(name)) for name in ("x", "width", "height")} for bar in picture.all("rect")[1:]]
+        self.assertEqual([round(bar["height"] / bars[2]["height"], 1) for bar in bars], [4, 2, 1])
+        self.assertAlmostEqual((bars[2]["x"] - bars[1]["x"]) / (bars[1]["x"] - bars[0]["x"]), 3, 1)
+        self.assertLess(bars[0]["x"] + bars[0]["width"], bars[1]["x"])
+        self.assertIn("1 point lies outside what these axes can show.", picture.texts)
+
     def test_points_that_are_left_out_are_counted(self):
         picture = self.picture('plot([{x: 1, y: 0}, {x: 2, y: 1}, {x: 3, y: inf}], "a.svg", log: "y")')
         self.assertIn("2 points lie outside what these axes can show.", picture.texts)

@@ -20,10 +20,11 @@ TRIALS = int(os.environ.get("WEFT_TRIALS", "150"))
 
 
 class RandomModels(unittest.TestCase):
-    def cases(self, law: str, share: float = 1.0) -> Iterator[tuple[brute.States, Callable[[str], Any]]]:
+    def cases(self, law: str, share: float = 1.0, draw: Callable[[int, str], Question] = random_question,
+              ) -> Iterator[tuple[brute.States, Callable[[str], Any]]]:
         """Gives the states of each question, and a way to ask it; $ stands for its arguments."""
         for seed in range(int(TRIALS * share)):
-            question = random_question(seed, law)
+            question = draw(seed, law)
 
             def ask(text: str, question: Question = question) -> Any:
                 script = f"let g = {question.net.text}; {text.replace('$', question.arguments)}"

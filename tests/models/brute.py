@@ -1,5 +1,6 @@
 """Answers by going through every state of the failing parts."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
@@ -48,6 +49,38 @@ def least_cut(net: Net, arcs: Iterable[Arc], sources: list[int], terminals: list
                 for side in range(2 ** net.size)
                 if all(side >> node & 1 for node in sources) and not all(side >> node & 1 for node in terminals)),
                default=float("inf"))
+
+
+def flow(arcs: list[Arc], sources: list[int], terminal: int) -> float:
+    """One unit at a time, along any way that has room."""
+    room: Counter[tuple[int, int]] = Counter()
+    for tail, head, arc in ways(arcs):
+        room[tail, head] += arc.capacity
+
+    def send(node: int, seen: set[int]) -> bool:
+        seen.add(node)
+        for tail, head in list(room):
+            if tail == node and head not in seen and room[tail, head] and (head == terminal or send(head, seen)):
+                room[tail, head] -= 1
+                room[head, tail] += 1
+                return True
+        return False
+
+    if terminal in sources:
+        return float("inf")
+    total = 0
+    while any(send(source, set()) for source in sources):
+        total += 1
+    return total
+
+
+def offered(question: Question, down: set[Part]) -> dict[str, float]:
+    """The flow and the distance to the only terminal, under the argument that asks for each."""
+    net, terminal = question.net, question.terminals[0]
+    live = live_nodes(net, down, question.nodes)
+    arcs = [arc for arc in net.arcs if works(arc, down) and {arc.tail, arc.head} <= live]
+    sources = [node for node in question.sources if node in live]
+    return {"carrying": flow(arcs, sources, terminal), "within": distances(net, arcs, sources)[terminal]}
 
 
 class States:

@@ -211,6 +211,24 @@ def random_question(seed: int, law: str, most_parts: int = 11) -> Question:
     raise AssertionError(f"seed {seed} gives no network of a fit size")
 
 
+def random_destination(seed: int, law: str) -> Question:
+    """About two terminals, or sources and one. Half are on a mesh, which no reduction solves."""
+    question = random_question(seed, law, 9)
+    maker = Maker(seed, law)
+    if seed % 2:
+        maker.risks = maker.risks[:1]
+        maker.one_way = min(maker.one_way, 0.2)
+        question = Question(maker.graph(0, 5, 9), law, "", [], [], {}, [str(node) for node in range(5)])
+    draw, names = maker.random, question.names
+    source, terminal = draw.sample(range(len(names)), 2)
+    sources, arguments = [source], f"terminals: [{names[source]}, {names[terminal]}]"
+    if draw.random() < 0.3:
+        sources = draw.sample(range(len(names)), 2 if len(names) > 2 else 1)
+        arguments = f"sources: [{', '.join(names[node] for node in sources)}], terminals: [{names[terminal]}]"
+    return replace(question, arguments=f"{arguments}, {question.node_argument}".rstrip(", "), terminals=[terminal],
+                   sources=sources)
+
+
 def try_question(maker: Maker) -> Question:
     draw = maker.random
     known = draw.choice([2, 3, 4, 5, 6])

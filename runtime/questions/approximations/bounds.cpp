@@ -8,6 +8,7 @@
 #include "runtime/number/text.hpp"
 #include "runtime/questions/approximations.hpp"
 #include "runtime/questions/approximations/pruning.hpp"
+#include "runtime/questions/service.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -91,7 +92,9 @@ class Bounder {
 };
 
 /// Lowers the cutoff until the interval is narrow enough, and keeps `best` up to date.
-void tighten(const Bounder& bounder, Mass error, Interval& best) {
+void tighten(const Question& question, Mass error, double most_work, Interval& best) {
+  if (question.service) return bound_service(question, static_cast<double>(error), most_work, best);
+  const Bounder bounder(question, most_work);
   // The dropped mass falls with about this power of the cutoff. Each run corrects the guess.
   Mass power = 0.75;
   Mass cutoff = 1e-7L;
@@ -127,7 +130,7 @@ Interval unreliability_bounds(const Question& question, double error) {
                        to_string(best.low), to_string(best.high));
   };
   try {
-    tighten(Bounder(question, HUGE_VAL), error, best);
+    tighten(question, error, HUGE_VAL, best);
   } catch (const Stopped& stop) {
     throw Stopped(with_best(stop), stop.hint());
   } catch (const OutOfReach& stop) {
@@ -141,7 +144,7 @@ Interval unreliability_bounds(const Question& question, double error) {
 Interval quick_bounds(const Question& question, double error, double most_work) {
   Interval best{0, 1};
   try {
-    tighten(Bounder(question, most_work), error, best);
+    tighten(question, error, most_work, best);
   } catch (const OutOfReach&) {
     // What was reached still holds.
   }

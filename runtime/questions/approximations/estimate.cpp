@@ -7,6 +7,7 @@
 #include "runtime/questions/approximations/all_down.hpp"
 #include "runtime/questions/approximations/pruning.hpp"
 #include "runtime/questions/reliability.hpp"
+#include "runtime/questions/service.hpp"
 #include "runtime/support/error.hpp"
 #include "runtime/support/parallel.hpp"
 
@@ -72,6 +73,7 @@ Estimate estimate(const Question& asked, double error, std::uint64_t seed, doubl
   require_relative_error(error);
   const Budget& budget = asked.budget;
   const Activity activity(budget, "sampling");
+  if (asked.service) return estimate_service(asked, error, seed, most_work);
   const SpelledOut question(asked.on_arcs(), true);
   std::vector<double> rates;
   const Remnant start = all_down(question, rates, budget);

@@ -5,6 +5,7 @@
 
 #include "runtime/questions/cuts.hpp"
 #include "runtime/questions/cuts/relaxation.hpp"
+#include "runtime/questions/service/cuts.hpp"
 
 namespace weft {
 namespace {
@@ -68,6 +69,24 @@ class CutSearch {
     }
   }
 
+  std::vector<PartList> first(std::size_t count) {
+    std::vector<PartList> cuts;
+    // What is apart already has no other minimal cut.
+    while (cuts.size() < count && (cuts.empty() || !cuts.back().empty())) {
+      std::optional<PartList> cut = next();
+      if (!cut) break;
+      cuts.push_back(std::move(*cut));
+    }
+    return cuts;
+  }
+
+ private:
+  struct Open {
+    CutFamily family;
+    /// What its flow found. Until then it has its parent's bound.
+    std::optional<PartList> candidate{};
+  };
+
   std::optional<PartList> next() {
     while (!open_.empty() && (ready_.empty() || open_.begin()->first < ready_.begin()->first)) {
       auto entry = open_.extract(open_.begin());
@@ -87,13 +106,6 @@ class CutSearch {
     if (ready_.empty()) return std::nullopt;
     return std::move(ready_.extract(ready_.begin()).mapped());
   }
-
- private:
-  struct Open {
-    CutFamily family;
-    /// What its flow found. Until then it has its parent's bound.
-    std::optional<PartList> candidate{};
-  };
 
   [[nodiscard]] bool is_small(Price size) const {
     return static_cast<std::size_t>(size / price_of_one) <= most_parts_;
@@ -211,14 +223,12 @@ std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t coun
   }
 
   const Wiring wiring(asked, parts);
-  CutSearch search(wiring, prices_by_chance(chances), most_parts, question.budget);
+  const std::vector<Price> prices = prices_by_chance(chances);
   std::vector<std::pair<Real, PartList>> found;
-  while (found.size() < count) {
-    std::optional<PartList> cut = search.next();
-    if (!cut) break;
-    found.emplace_back(product_of(*cut, chances), *cut);
-    // What is apart already has no other minimal cut.
-    if (cut->empty()) break;
+  for (const PartList& cut :
+       asked.service ? service_cuts(parts, prices, count, most_parts)
+                     : CutSearch(wiring, prices, most_parts, question.budget).first(count)) {
+    found.emplace_back(product_of(cut, chances), cut);
   }
   std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
     if (a.first != b.first) return a.first > b.first;
@@ -228,7 +238,9 @@ std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t coun
   std::vector<LikelyCut> cuts;
   for (const auto& [probability, down] : found) {
     question.budget.poll();
-    cuts.push_back({probability, {}, Wiring::Damage(wiring, down).lost()});
+    cuts.push_back({probability,
+                    {},
+                    asked.service ? asked.terminals.nodes : Wiring::Damage(wiring, down).lost()});
     for (const PartIndex part : down) cuts.back().parts.push_back(parts.all()[part]);
   }
   return cuts;

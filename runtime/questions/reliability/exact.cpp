@@ -7,6 +7,7 @@
 #include "runtime/number/text.hpp"
 #include "runtime/questions/reliability.hpp"
 #include "runtime/questions/reliability/connection.hpp"
+#include "runtime/questions/service.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -99,6 +100,7 @@ struct Numerators : ConnectionModel {
 }  // namespace
 
 Number exact_reliability(const Question& question) {
+  if (question.service) return exact_service_reliability(question);
   const auto [p, q] = connection(question, Numerators());
   return fraction(to_number(p.value), to_number(Integer(p.value + q.value)));
 }

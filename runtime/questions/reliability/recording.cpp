@@ -1,6 +1,7 @@
 #include "runtime/questions/reliability/recording.hpp"
 
 #include "runtime/questions/reliability/connection.hpp"
+#include "runtime/questions/service/exact.hpp"
 
 namespace weft {
 namespace {
@@ -49,7 +50,14 @@ struct Recording : ConnectionModel {
 Chance<Wire> record(const Question& question, Circuit& circuit, CircuitUse use,
                     const ChanceNumbers& number) {
   std::vector<Wire> wires;
-  return connection(question, Recording{{}, circuit, use, number, wires});
+  const Recording model{{}, circuit, use, number, wires};
+  if (!question.service) return connection(question, model);
+  const auto with_odds = [&](const Network& network, bool is_flat, const auto& solve) {
+    const RiskCensus census(*network, question.budget);
+    const ArcWeights weights(census, model, is_flat, question.budget);
+    solve(weights.risks, weights.weigher());
+  };
+  return record_service(question, {with_odds, [&](auto outcomes) { model.tidy(outcomes); }});
 }
 
 RecordedArcs record_arcs(const Graph& graph, Circuit& circuit, const ChanceNumbers& number,

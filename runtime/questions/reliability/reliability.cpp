@@ -3,10 +3,12 @@
 #include "runtime/questions/reliability/connection.hpp"
 #include "runtime/questions/reliability/odds.hpp"
 #include "runtime/questions/reliability/probabilities.hpp"
+#include "runtime/questions/service.hpp"
 
 namespace weft {
 
 Chance<Real> reliability(const Question& question) {
+  if (question.service) return service_reliability(question);
   return renormalised(connection(question, Probabilities()));
 }
 
@@ -19,6 +21,7 @@ void with_odds(const Network& network, bool is_flat, const Budget& budget,
 }
 
 Explanation explain(const Question& question, bool takes_front) {
+  if (question.service) return explain_service(question);
   Effort effort;
   try {
     connection(question, Probabilities{{}, &effort, takes_front});

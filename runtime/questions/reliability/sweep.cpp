@@ -24,7 +24,7 @@ std::vector<Chance<Real>> each_point(std::size_t count, const auto& replay, cons
 /// With this chance on each arc that has one of its own.
 Question with_every_arc(const Question& question, const Probability& probability) {
   const Network& network = question.network;
-  if (!network->has(Feature::arc_traits)) {
+  if (!network->has(Feature::arc_traits) && !question.service) {
     return question.about(substitute(network, make_arc(probability)));
   }
   return question.about(with_chances(

@@ -94,7 +94,7 @@ std::vector<NewLink> new_links(const Question& question, std::span<const Candida
   const Activity activity(question.budget, "trying new links");
   const Real before = reliability(question).q;
   std::vector<std::optional<Real>> after(candidates.size());
-  solve_together(question, before, candidates, after);
+  if (!question.service) solve_together(question, before, candidates, after);
   std::vector<NewLink> rows;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     activity.reach(static_cast<double>(i) / static_cast<double>(candidates.size()));
