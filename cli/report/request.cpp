@@ -30,6 +30,22 @@ void declare_question(CLI::App& command, Request& request) {
           ->expected(2)
           ->allow_extra_args(false)
           ->option_text("A B");
+  const auto add_service = [&](const std::string& name, Service::Kind kind,
+                               const char* description) {
+    const auto read = [&request, name, kind](const std::string& text) {
+      const std::optional<Number> amount = formats::read_number(text);
+      if (!amount || *amount <= 0 || !amount->is_finite()) {
+        throw Error(name + " takes a finite number above 0");
+      }
+      request.service = {kind, *amount};
+    };
+    return command.add_option_function<std::string>(name, read, description)
+        ->needs(between)
+        ->option_text("AMOUNT");
+  };
+  add_service("--carrying", Service::Kind::carrying, "Ask that so much can flow from A to B")
+      ->excludes(add_service("--within", Service::Kind::within,
+                             "Ask for a path from A to B of at most this length"));
   command.add_option("--sources", request.sources, "Ask what each site gets from these")
       ->excludes(between)
       ->option_text("A B ...");
@@ -79,7 +95,7 @@ void declare_reading(CLI::App& command, formats::LoadOptions& load) {
   add_setting(
       command, "--capacity", load.arcs.capacity,
       [](const Number& x) { require_not_negative(x, "capacity"); },
-      "A link's capacity, for the bottleneck");
+      "A link's capacity, for --carrying and the bottleneck");
   command
       .add_option_function<std::vector<std::string>>(
           "--ends",

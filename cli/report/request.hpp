@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/questions/question.hpp"
 #include "stdlib/files/options.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming): CLI11's own.
@@ -31,6 +32,7 @@ struct Request {
   formats::Setting node_p;
   formats::Setting node_q;
   std::vector<std::string> between;
+  std::optional<Service> service;
   std::vector<std::string> sources;
   std::optional<std::string> demand;
   std::optional<std::string> title;

@@ -26,8 +26,9 @@ formats::Loaded<Network> read_without_gaps(const Request& request, const Host& h
   if (request.between.empty()) return loaded;
   const std::size_t count = loaded.warnings.size();
   const auto leave_out = [&](formats::Setting& setting, const std::optional<Error>& gap,
-                             const char* what) {
+                             const char* what, Service::Kind need) {
     if (!gap || setting.number) return;
+    if (request.service && request.service->kind == need) throw Error(*gap);
     setting.number = 1;
     loaded.warnings.push_back(
         {fmt::format("{}; so every {} is taken to be 1", gap->what(), what), gap->hint()});
@@ -37,9 +38,9 @@ formats::Loaded<Network> read_without_gaps(const Request& request, const Host& h
     const Gaps* gaps = as<Arc>(*port).traits().gaps.get();
     if (gaps == nullptr) continue;
     if (!request.rates.per_1000_km.is_given()) {
-      leave_out(options.arcs.length, gaps->length, "length");
+      leave_out(options.arcs.length, gaps->length, "length", Service::Kind::within);
     }
-    leave_out(options.arcs.capacity, gaps->capacity, "capacity");
+    leave_out(options.arcs.capacity, gaps->capacity, "capacity", Service::Kind::carrying);
   }
   if (loaded.warnings.size() > count) {
     loaded.content = formats::read_network(request.file, options, *host.files, host.budget).content;
@@ -100,6 +101,7 @@ void choose_sites(const Request& request, report::Subject& subject) {
     const std::vector<NodeIndex> sites = find_sites(nodes, request.between);
     if (sites[0] == sites[1]) throw Error("--between needs two sites, but names one twice");
     subject.between = {sites[0], sites[1]};
+    subject.service = request.service;
     return;
   }
   std::vector<NodeIndex>& sources = subject.sources;

@@ -127,7 +127,10 @@ Weaknesses find_weaknesses(const Findings& findings, const Part& part, const Inq
   const Rough rough(weak.likely_cuts, weak.unreliability);
   if (weak.has_repair_times) weak.outages = count_outages(question, inquiry, weak, rough);
   rank_parts(weak, part, inquiry, rough);
-  weak.proposals = propose_links(findings, weak, rough, part, inquiry.quick_solves());
+  // What a new link does for a service hangs on its capacity or its length, which nobody gave.
+  if (!question.service) {
+    weak.proposals = propose_links(findings, weak, rough, part, inquiry.quick_solves());
+  }
   return weak;
 }
 
@@ -171,10 +174,13 @@ Findings examine(Subject asked, bool wants_curve, const Budget& budget) {
   if (subject.between && findings.are_apart) return findings;
 
   const Part part(subject, is_reached, findings.risks, budget);
+  if (part.between()) findings.route = find_route(part, *part.between());
+  if (subject.service && !likeliest_cuts(part.question(), 1, 0).empty()) {
+    findings.are_apart = true;
+    return findings;
+  }
   const Inquiry inquiry(part.question());
-  if (part.between()) {
-    findings.route = find_route(part, *part.between());
-  } else {
+  if (!part.between()) {
     if (subject.sources.empty()) findings.starts = {hub_of_core(part)};
     findings.sites = find_supply(findings, part, inquiry);
   }

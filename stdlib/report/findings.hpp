@@ -93,7 +93,7 @@ struct Findings {
   std::vector<NodeIndex> starts{};
   /// The nodes that no path leads to from there, even with no failure.
   std::vector<NodeIndex> unreached{};
-  /// Whether a terminal is among them.
+  /// Whether a terminal is among them, or the service is never given.
   bool are_apart = false;
   std::vector<Oddity> oddities{};
   /// Of the nodes that are reached. Nothing if two nodes are apart.

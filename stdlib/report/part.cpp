@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/questions/service.hpp"
 #include "stdlib/report/explorer.hpp"
 
 namespace weft::report {
@@ -17,6 +18,12 @@ Part::Part(const Subject& subject, const std::vector<bool>& holds,
   for (const NodeIndex source : subject.sources) question_.sources.push_back(own_[source]);
   if (!subject.nodes.empty()) {
     for (const NodeIndex node : nodes_) question_.nodes.push_back(subject.nodes[node]);
+  }
+  if (subject.service) {
+    Question served = with_service(question_, *subject.service);
+    question_.terminals = std::move(served.terminals);
+    question_.sources = std::move(served.sources);
+    question_.service = std::move(served.service);
   }
   for (const ListedRisk& listed : risks) risks_.emplace(name_of(listed.risk), risks_.size());
 }

@@ -164,6 +164,7 @@ Value as_record(const Findings& findings) {
   const Fields asked = findings.are_apart ? recorder.weaknesses(of_apart(findings))
                                           : recorder.weaknesses(findings.weaknesses.value());
   fields.insert(fields.end(), asked.begin(), asked.end());
+  if (subject.service) fields.emplace_back(subject.service->name(), subject.service->amount);
   const auto part = [&](const Weaknesses& weak) {
     return joined({{"nodes", weak.node_count}}, recorder.weaknesses(weak));
   };

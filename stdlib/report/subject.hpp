@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "runtime/network/graph.hpp"
+#include "runtime/questions/question.hpp"
 
 namespace weft::report {
 
@@ -44,6 +45,8 @@ struct Subject {
   std::vector<std::string> premises{};
   /// What came up while it was read.
   std::vector<Oddity> notes{};
+  /// Only with `between`.
+  std::optional<Service> service{};
 };
 
 }  // namespace weft::report

@@ -23,8 +23,15 @@ Question about_shape(const Part& part) {
   traits.is_one_way = true;
   const Network one_way = as<Arc>(*two_way).with(std::move(traits));
   std::vector<Network> ports;
-  for (const Network& arc : part.graph().ports) {
-    ports.push_back(arc->has(Feature::one_way_arcs) ? one_way : two_way);
+  for (const Network& port : part.graph().ports) {
+    const Arc& arc = as<Arc>(*port);
+    const Network& like = arc.has(Feature::one_way_arcs) ? one_way : two_way;
+    if (part.question().service) {
+      const Network measured = make_arc(Probability::of_failing(0.5), arc.length(), arc.capacity());
+      ports.emplace_back(as<Arc>(*measured).with(as<Arc>(*like).traits()));
+    } else {
+      ports.push_back(like);
+    }
   }
   Question question = part.question().about(with_ports(part.graph(), std::move(ports), {}));
   question.nodes.clear();
@@ -49,8 +56,8 @@ SinglePoints single_points_from_sources(const Topology& topology, const Question
   return points;
 }
 
-/// Each takes a pass over the arcs.
-SinglePoints one_way_single_points(Question question, std::optional<Edge> between) {
+/// For one-way arcs, or a service. Each takes a pass over the arcs.
+SinglePoints single_points_by_cuts(Question question, std::optional<Edge> between) {
   question.nodes = {even_arc()};
   const auto [nodes, arcs] = size_of(*question.network);
   SinglePoints points;
@@ -106,6 +113,9 @@ Cuts two_way_cuts(const Question& question, const Part& part, bool can_count) {
 }  // namespace
 
 std::size_t most_cuts(const Part& part, std::size_t limit) {
+  // Those of a service cost far more.
+  constexpr std::size_t for_a_service = 100;
+  if (part.question().service && limit != SIZE_MAX) limit = for_a_service;
   return std::clamp<std::size_t>(20'000'000 / (1 + part.graph().ports.size()), 10, limit);
 }
 
@@ -145,9 +155,9 @@ NodeIndex hub_of_core(const Part& part) {
 WeakSpots find_weak_spots(const Part& part, const Inquiry& inquiry) {
   if (part.topology().node_count == 1) return {.cuts = {0, 0}};
   const Question question = about_shape(part);
-  const bool is_one_way = part.graph().has(Feature::one_way_arcs);
-  const bool has_sources = !question.sources.empty() || is_one_way;
-  WeakSpots spots{is_one_way    ? one_way_single_points(question, part.between())
+  const bool needs_cuts = part.graph().has(Feature::one_way_arcs) || question.service;
+  const bool has_sources = !question.sources.empty() || needs_cuts;
+  WeakSpots spots{needs_cuts    ? single_points_by_cuts(question, part.between())
                   : has_sources ? single_points_from_sources(part.topology(), question)
                                 : single_points(part.topology(), part.between(), question.budget)};
   auto& [points, cuts] = spots;

@@ -30,6 +30,7 @@ class Model:
         parts = [("arc", i) for i in range(len(self.links))] + [("risk", name) for name in self.risks]
         self.lives = {part: (chance.choice([90, 400]), chance.choice([5, 10])) for part in parts}
         self.q = {part: mttr / (mttf + mttr) for part, (mttf, mttr) in self.lives.items()}
+        self.hops = None
         self.nodes_fail = len(self.nodes) < 5 and chance.random() < 0.4
         self.q |= {("node", node): 0.02 for node in self.nodes if self.nodes_fail}
 
@@ -51,7 +52,7 @@ class Model:
         ways = [way for i, (u, v) in enumerate(self.links) if i not in cut
                 for way in [(u, v), (v, u)][:2 - self.one_way[i]]] + [*extra]
         found = set(starts) - dead
-        for _ in self.nodes:
+        for _ in range(self.hops or len(self.nodes)):
             found |= {v for u, v in ways if u in found} - dead
         return found
 
@@ -62,6 +63,7 @@ class BruteForce(ReportTest):
     def check(self, model, between):
         starts, wanted = ([between[0]], {between[1]}) if between else (model.sources, set(model.nodes))
         report = self.report(model.script(), *(["--node-q", "2%"] if model.nodes_fail else []),
+                             *(["--within", str(model.hops)] if model.hops else []),
                              *map(str, ["--between", *between] if between else ["--sources", *starts]))
         states = {frozenset(down): math.prod(q if part in down else 1 - q for part, q in model.q.items())
                   for size in range(len(model.q) + 1) for down in itertools.combinations(model.q, size)}
@@ -104,7 +106,7 @@ class BruteForce(ReportTest):
             both_ways = [(row["from"], row["to"]), (row["to"], row["from"])]
             left = sum(states[down] * (1 if fails(down, both_ways) else row["q"]) for down in failed)
             self.assertAlmostEqual(row["unreliability"], left, 12)
-        if between:
+        if between and not model.hops:
             path = [node["id"] for node in report["route"]["path"]]
             for u, v in itertools.pairwise(path):
                 self.assertTrue(any(link == (u, v) or (link == (v, u) and not one_way)
@@ -119,6 +121,51 @@ class BruteForce(ReportTest):
             for between in (None, (model.sources[0], far)):
                 with self.subTest(model.script(), sources=model.sources, between=between, nodes=model.nodes_fail):
                     self.check(model, between)
+
+    def test_random_models_within_some_hops(self):
+        chance = random.Random(3)
+        for _ in range(20):
+            model = Model(chance)
+            model.hops = chance.randint(1, 2)
+            start = model.sources[0]
+            far = chance.choice(sorted(model.reached([start], ()) - {start}))
+            with self.subTest(model.script(), between=(start, far), hops=model.hops, nodes=model.nodes_fail):
+                self.check(model, (start, far))
+
+
+class Services(ReportTest):
+    ways = "from,to,length,capacity,q\na,b,1,10,0.1\na,c,1,10,0.1\nc,b,1,5,0.1\na,b,7,5,0.1\n"
+
+    def test_carrying(self):
+        options = ["--between", "a", "b", "--carrying", "15"]
+        report = self.report(self.ways, *options)
+        self.assert_close(report["unreliability"], 1 - 0.9 * (1 - 0.19 * 0.1))
+        self.assertEqual((report["carrying"], report["new_links"]), (15, []))
+        self.assertEqual([arc["index"] for arc in report["single_arcs"]], [0])
+        self.assertEqual(sorted(sorted(cut["arcs"]) for cut in report["likely_cuts"]), [[0], [1, 3], [2, 3]])
+        self.assertIn("a can send 15 to b 88.", self.words(self.ways, *options))
+
+    def test_within(self):
+        report = self.report(self.ways, "--between", "a", "b", "--within", "2")
+        self.assert_close(report["unreliability"], 0.1 * 0.19)
+        self.assertEqual((report["within"], report["cut_size"], report["cut_count"]), (2, 2, 2))
+        self.assertEqual([node["id"] for node in self.report(self.ways, "--between", "a", "b", "--carrying", "16")
+                          ["single_nodes"]], ["c"])
+
+    def test_a_service_that_is_never_given(self):
+        options = ["--between", "a", "b", "--carrying", "21"]
+        self.assertEqual(self.report(self.ways, *options)["unreliability"], 1)
+        self.assertIn("Even when every link works, the capacity is 20.", self.words(self.ways, *options))
+
+    def test_mistakes(self):
+        for options, message in ((["--within", "2"], "--between"),
+                                 (["--between", "a", "b", "--within", "2", "--carrying", "1"], "excludes"),
+                                 (["--between", "a", "b", "--within", "far"], "--within takes a finite number")):
+            result = self.run_report(self.ways, *options)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(message, result.stderr)
+        result = self.run_report(self.ways.replace(",7,", ",,"), "--between", "a", "b", "--within", "2")
+        self.assert_error(result, 'net.csv:5: the attribute "length" is missing on 1 of 4 arcs, and this is the first')
 
 
 class Scripts(ReportTest):

@@ -15,7 +15,19 @@ std::string range_text(const Range& range) {
   return least == most ? least : least + " to " + most;
 }
 
+std::string meaning_of_service(const Service& service) {
+  const bool is_flow = service.kind == Service::Kind::carrying;
+  return fmt::format(
+      "The service is up while {}. The time to switch over is not considered, and no new links are "
+      "tried, as their {} are not known.",
+      is_flow ? "the working links can carry that much, over any number of paths and with no other "
+                "traffic"
+              : "some path of working links has at most that length",
+      is_flow ? "capacities" : "lengths");
+}
+
 std::string meaning_of_connected(const Teller& teller) {
+  if (teller.subject.service) return meaning_of_service(*teller.subject.service);
   const std::vector<NodeIndex>& sources = teller.subject.sources;
   const std::string path =
       sources.empty()

@@ -98,8 +98,9 @@ Section demand_section(const Teller& teller, const DemandMeans& means) {
 
 Section failures_section(const Teller& teller, const Weaknesses& weak) {
   Section section{"Likeliest failures",
-                  "What must be down to cut a site off, and how long it is. Failures can overlap, "
-                  "so their times may add up to more than the downtime.",
+                  fmt::format("What must be down to {}, and how long it is. Failures can overlap, "
+                              "so their times may add up to more than the downtime.",
+                              teller.subject.service ? "break the service" : "cut a site off"),
                   {"Loss of", "Minutes a year"}};
   add_rows(section, weak.failures, most_entries, [&](const Failure& failure) {
     return Row{teller.failure(failure),
@@ -206,7 +207,9 @@ std::vector<Row> single_point_rows(const Teller& teller, const Weaknesses& weak)
 Section single_points_section(const Teller& teller, const Weaknesses& weak) {
   const auto& [points, cuts] = weak.spots;
   const bool is_pair = teller.subject.between.has_value();
-  const char* harm = is_pair ? "part the two" : "cut off another site";
+  const char* harm = teller.subject.service ? "break the service"
+                     : is_pair              ? "part the two"
+                                            : "cut off another site";
   std::vector<std::string> counts;
   for (const auto& [count, noun] : {std::pair(points.edges.size(), "link"),
                                     {points.nodes.size(), "site"},

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "runtime/number/text.hpp"
 #include "stdlib/report/outline/teller.hpp"
 #include "stdlib/report/words.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 /// "Lisbon is connected to Palma".
 std::string connection(const Teller& teller) {
   const Subject& subject = teller.subject;
+  if (subject.service) return teller.service();
   if (subject.between) {
     return fmt::format("{} is connected to {}", teller.origin(),
                        teller.names.node(subject.between->to));
@@ -26,6 +28,12 @@ std::string connection(const Teller& teller) {
 }
 
 std::string never_connected(const Teller& teller) {
+  if (const auto& route = teller.findings.route) {
+    const bool is_flow = teller.subject.service.value().kind == Service::Kind::carrying;
+    return fmt::format("It is never true that {}. Even when every link works, the {} is {}.",
+                       teller.service(), is_flow ? "capacity" : "distance",
+                       to_string(is_flow ? route->capacity : route->length));
+  }
   if (const auto& between = teller.subject.between) {
     return fmt::format("No path leads from {} to {}, even when every link works.", teller.origin(),
                        teller.names.node(between->to));
@@ -93,8 +101,10 @@ std::vector<std::string> summary(const Teller& teller) {
   lines.push_back(fmt::format("{} {} of the time.", connection(teller),
                               hedged(weak.unreliability, availability_text, "at least ")));
   if (weak.unreliability.value.is_zero()) return lines;
-  lines.push_back(fmt::format("{} cut off for {} a year.",
-                              teller.subject.between ? "They are" : "At least one is",
+  lines.push_back(fmt::format("{} for {} a year.",
+                              teller.subject.service   ? "That service is down"
+                              : teller.subject.between ? "They are cut off"
+                                                       : "At least one is cut off",
                               hedged(weak.unreliability, downtime_text)));
   if (weak.outages && weak.outages->per_year > 0) lines.back() += ' ' + how_often(*weak.outages);
   if (const auto means = teller.demand_means()) {

@@ -5,12 +5,21 @@
 #include <algorithm>
 #include <numeric>
 
+#include "runtime/number/text.hpp"
 #include "stdlib/report/words.hpp"
 
 namespace weft::report {
 
 std::string Teller::origin() const {
   return findings.starts.size() == 1 ? names.node(findings.starts.front()) : "every source";
+}
+
+std::string Teller::service() const {
+  const auto& [kind, amount] = subject.service.value();
+  const std::string far_end = names.node(subject.between.value().to);
+  return kind == Service::Kind::carrying
+             ? fmt::format("{} can send {} to {}", origin(), to_string(amount), far_end)
+             : fmt::format("{} reaches {} within {}", origin(), far_end, to_string(amount));
 }
 
 std::string Teller::part(const FailingPart& part) const {

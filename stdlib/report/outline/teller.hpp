@@ -20,6 +20,8 @@ struct Teller {
 
   /// What sites are cut off from: "Madrid", or "every source".
   [[nodiscard]] std::string origin() const;
+  /// Of a subject with a service: "Lisbon can send 30 to Palma".
+  [[nodiscard]] std::string service() const;
   /// Its name, which says so if it is a site.
   [[nodiscard]] std::string part(const FailingPart& part) const;
   /// "A – B and B – C together", or "Any one of A – B, B – C and 6 more".

@@ -102,7 +102,9 @@ std::string curve_card(const Findings& findings) {
   if (std::ranges::count_if(curve.points, is_seen) < std::ptrdiff_t{fewest_points}) return "";
   pictures::Chart chart{.series = {{"downtime", {}}},
                         .x = {"Share of the time that each link is down", true},
-                        .y = {"Share of the time cut off", true}};
+                        .y = {findings.subject.service ? "Share of the time without the service"
+                                                       : "Share of the time cut off",
+                              true}};
   for (const auto& [q, unreliability] : curve.points) {
     chart.series[0].samples.push_back({q, unreliability});
   }
