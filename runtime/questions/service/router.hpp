@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "runtime/questions/service/links.hpp"
+#include "runtime/questions/service/knowledge.hpp"
 
 namespace weft {
 
