@@ -82,11 +82,10 @@ auto pairs_of(const Law<Weight>& a, const Law<Weight>& b, const auto& join, cons
   constexpr std::size_t most_pairs = 50'000'000;
   constexpr std::size_t most_values = 1'000'000;
   const auto refuse = [&] {
-    throw OutOfReach(
-        fmt::format("the {} takes too many values: one part of this network has {}, "
-                    "and the next has {}",
-                    scale.is_flow() ? "cut weight" : "distance", a.rows.size(), b.rows.size()),
-        scale.hint_to_round());
+    throw OutOfReach(fmt::format("the {} takes too many values: one part of this network has {}, "
+                                 "and the next has {}",
+                                 scale.quantity(), a.rows.size(), b.rows.size()),
+                     scale.hint_to_round());
   };
   if (a.rows.size() * b.rows.size() > most_pairs) refuse();
   std::vector<typename Law<Weight>::Row> rows;

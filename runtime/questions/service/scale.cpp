@@ -54,7 +54,7 @@ Scale::Scale(const Question& question, Service::Kind kind)
     const std::int64_t leeway = !is_rounded_ && !is_rounded(threshold) ? 0 : is_flow_ ? -1 : 1;
     threshold = fraction(threshold, 1) * fraction(resolution + leeway, resolution);
   }
-  find_unit(threshold);
+  find_unit(threshold, question.budget);
   if (threshold.is_finite()) {
     const Number units = fraction(threshold, unit_);
     limit_ = std::min(limit_, ticks_of(is_flow_ ? ceil(units) : floor(units)));
@@ -67,8 +67,10 @@ Scale::Scale(const Question& question, Service::Kind kind)
       refuse_digits();
     }
   }
+  if (!is_flow_ && has_service_ && question.sources.size() == 1) find_slack(question);
+}
 
-  if (is_flow_ || !has_service_ || question.sources.size() > 1) return;
+void Scale::find_slack(const Question& question) {
   const Terminals both = Terminals::listed({question.sources[0], question.terminals.nodes[0]});
   Number shortest = distance({question.network, both, question.budget});
   if (!shortest.is_finite()) return;
@@ -77,10 +79,11 @@ Scale::Scale(const Question& question, Service::Kind kind)
   slack_ = std::max<Ticks>(0, limit_ - ticks_of(floor(fraction(shortest, unit_))));
 }
 
-void Scale::find_unit(const Number& most) {
+void Scale::find_unit(const Number& most, const Budget& budget) {
   Integer top = 0;
   Integer bottom = 1;
   for (const auto& [value, ticks] : ticks_) {
+    budget.poll();
     if (!value.is_finite() || fraction(value, 1) > most) continue;
     const Fraction exact = to_fraction(fraction(value, 1));
     top = gcd(top, exact.get_num());

@@ -77,11 +77,13 @@ class Scale {
   /// Whether they differ by no more than the rounding of reals.
   [[nodiscard]] bool are_alike(Ticks lower, Ticks higher) const;
 
+  [[nodiscard]] const char* quantity() const { return is_flow_ ? "cut weight" : "distance"; }
   /// The advice where there are too many values, or too many digits.
   [[nodiscard]] std::string hint_to_round() const;
 
  private:
-  void find_unit(const Number& most);
+  void find_unit(const Number& most, const Budget& budget);
+  void find_slack(const Question& question);
   [[noreturn]] void refuse_digits() const;
 
   bool is_flow_;

@@ -21,6 +21,7 @@ Question from_sources(const Question& question) {
   std::vector<Position> nodes = fed.terminals.nodes;
   if (nodes.empty()) nodes = is_all ? std::vector<Position>{0, 1} : fed.terminal_positions();
   if (fed.sources.empty()) fed.sources = {nodes.front()};
+  // Of "all" of two nodes on one-way arcs, either may be the source.
   fed.terminals = Terminals::listed({nodes.back() == fed.sources[0] ? nodes[0] : nodes.back()});
   return fed;
 }
