@@ -29,7 +29,6 @@ std::vector<ValueChance> distance_distribution(const Question& question);
 // The other families hand a question that has a service to these.
 
 Chance<Real> service_reliability(const Question& question);
-Number exact_service_reliability(const Question& question);
 /// The states cannot be foreseen, so it goes through them.
 Explanation explain_service(const Question& question);
 /// Narrows `best` until it meets the error. Throws OutOfReach after `most_work`.

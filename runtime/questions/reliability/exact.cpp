@@ -7,7 +7,7 @@
 #include "runtime/number/text.hpp"
 #include "runtime/questions/reliability.hpp"
 #include "runtime/questions/reliability/connection.hpp"
-#include "runtime/questions/service.hpp"
+#include "runtime/questions/reliability/recording.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft {
@@ -97,12 +97,54 @@ struct Numerators : ConnectionModel {
   std::optional<Chance<Count>> every_arc{};
 };
 
+Number share_of(const Count& part, const Count& rest) {
+  return fraction(to_number(part.value), to_number(Integer(part.value + rest.value)));
+}
+
+/// Records the arithmetic, and runs it on fractions. The outcomes of a service share no
+/// denominator, since each state of the risks leaves other arcs of no use.
+Number recorded_fraction(const Question& question) {
+  using Operation = Circuit::Operation;
+  Circuit circuit(question.budget);
+  std::vector<Number> inputs;
+  std::vector<double> input_bits;
+  const auto number = [&](const Arc& part) {
+    const auto [p, q] = Numerators().arc(part);
+    inputs.insert(inputs.end(), {share_of(p, q), share_of(q, p)});
+    input_bits.resize(inputs.size(), bit_count(sum(p, q).value) - 1);
+    return static_cast<Circuit::Index>(inputs.size() / 2 - 1);
+  };
+  const Wire served = record(question, circuit, CircuitUse::backwards, number).p;
+  const auto gates = std::span(circuit.gates()).subspan(2);
+
+  // The denominators are foreseen, since it takes minutes to run into the limit.
+  std::vector<double> bits{0, 0};
+  double bytes = 0;
+  for (const auto [operation, a, b] : gates) {
+    bits.push_back(operation == Operation::input ? input_bits[a]
+                   : operation == Operation::add ? std::max(bits[a], bits[b])
+                                                 : bits[a] + bits[b]);
+    require_bits(bits.back());
+    bytes += 64 + bits.back() / 4;
+  }
+  question.budget.require_memory(bytes, "the fractions of this network");
+
+  std::vector<Number> values{0, 1};
+  for (const auto [operation, a, b] : gates) {
+    question.budget.poll();
+    values.push_back(operation == Operation::input ? inputs[a]
+                     : operation == Operation::add ? values[a] + values[b]
+                                                   : values[a] * values[b]);
+  }
+  return fraction(values[served.gate], 1);
+}
+
 }  // namespace
 
 Number exact_reliability(const Question& question) {
-  if (question.service) return exact_service_reliability(question);
+  if (question.service) return recorded_fraction(question);
   const auto [p, q] = connection(question, Numerators());
-  return fraction(to_number(p.value), to_number(Integer(p.value + q.value)));
+  return share_of(p, q);
 }
 
 std::vector<Number> reliability_polynomial(const Question& question) {

@@ -1,8 +1,6 @@
 #include "runtime/network/traits.hpp"
-#include "runtime/number/maths.hpp"
 #include "runtime/questions/answering.hpp"
 #include "runtime/questions/reliability/odds.hpp"
-#include "runtime/questions/reliability/recording.hpp"
 #include "runtime/questions/service.hpp"
 #include "runtime/questions/service/laws.hpp"
 
@@ -118,28 +116,6 @@ Explanation explain_service(const Question& question) {
     return {toil.nodes - 1, INFINITY, std::string("out of reach: ") + refusal.what()};
   }
   return {toil.nodes - 1, toil.operations, toil.nodes > 2 ? "tables" : "recursion"};
-}
-
-Number exact_service_reliability(const Question& question) {
-  const Budget& budget = question.budget;
-  Circuit circuit(budget);
-  std::vector<Number> inputs;
-  const Chance<Wire> result =
-      record(question, circuit, CircuitUse::backwards, [&](const Arc& part) {
-        const Probability chance = part.probability();
-        const bool has_q = chance.given == Probability::Given::q;
-        const Number given = fraction(has_q ? chance.q() : chance.p(), 1);
-        inputs.insert(inputs.end(), {has_q ? 1 - given : given, has_q ? given : 1 - given});
-        return static_cast<Circuit::Index>(inputs.size() / 2 - 1);
-      });
-  std::vector<Number> values{0, 1};
-  for (const auto [operation, a, b] : std::span(circuit.gates()).subspan(values.size())) {
-    budget.poll();
-    values.push_back(operation == Circuit::Operation::input ? inputs[a]
-                     : operation == Circuit::Operation::add ? values[a] + values[b]
-                                                            : values[a] * values[b]);
-  }
-  return fraction(values[result.p.gate], 1);
 }
 
 }  // namespace weft
