@@ -11,12 +11,11 @@ namespace weft {
 namespace {
 
 [[noreturn]] void refuse_states(const Scale& scale) {
-  const char* what = scale.is_flow() ? "cut weight" : "distance";
   const char* argument = scale.is_flow() ? "carrying" : "within";
   throw OutOfReach(
       fmt::format("the {} takes too many values among the nodes of this network to be solved "
                   "exactly",
-                  what),
+                  scale.quantity()),
       scale.has_service()
           ? fmt::format("unreliability_bounds and estimate take {}: at any width", argument)
           : fmt::format(
@@ -51,7 +50,10 @@ class Crossing {
 
   std::vector<Offer> run() {
     const auto stages = find_stages(lottery_.topology, Rules::most_nodes, budget_);
-    if (!stages) refuse_states(scale_);
+    if (!stages) {
+      toil_.nodes = Rules::most_nodes + 1;
+      refuse_states(scale_);
+    }
     states_ = make_states(2);
     for (std::size_t way = 0; way < rules_.size(); ++way) {
       std::ranges::copy(rules_[way].start(), &row_[header + way * Rules::cells(2)]);
