@@ -101,7 +101,7 @@ void find_failures(Weaknesses& weak, const Part& part, NodeIndex node_count) {
     weak.failures = gather_spurs(weak.likely_cuts, node_count);
     return;
   }
-  const std::size_t most = most_cuts(part, SIZE_MAX);
+  const std::size_t most = most_single_cuts(part);
   std::vector<LikelyCut> cuts = part.in_file(likeliest_cuts(part.question(), most + 1, 1));
   weak.are_spurs_partial = cuts.size() > most;
   std::ranges::copy_if(weak.likely_cuts, std::back_inserter(cuts),

@@ -112,11 +112,13 @@ Cuts two_way_cuts(const Question& question, const Part& part, bool can_count) {
 
 }  // namespace
 
-std::size_t most_cuts(const Part& part, std::size_t limit) {
+std::size_t most_single_cuts(const Part& part) {
+  return std::max<std::size_t>(10, 20'000'000 / (1 + part.graph().ports.size()));
+}
+
+std::size_t most_cuts(const Part& part) {
   // Those of a service cost far more.
-  constexpr std::size_t for_a_service = 100;
-  if (part.question().service && limit != SIZE_MAX) limit = for_a_service;
-  return std::clamp<std::size_t>(20'000'000 / (1 + part.graph().ports.size()), 10, limit);
+  return std::min<std::size_t>(most_single_cuts(part), part.question().service ? 100 : 1000);
 }
 
 NodeIndex hub_of_core(const Part& part) {

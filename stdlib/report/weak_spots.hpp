@@ -25,8 +25,10 @@ struct WeakSpots {
 
 WeakSpots find_weak_spots(const Part& part, const Inquiry& inquiry);
 
-/// The most cuts to find, up to a limit. Each may take a pass over the arcs.
-std::size_t most_cuts(const Part& part, std::size_t limit = 1000);
+/// The most cuts of one part to find. Each may take a pass over the arcs.
+std::size_t most_single_cuts(const Part& part);
+/// The same of any size.
+std::size_t most_cuts(const Part& part);
 
 /// Of two-way arcs: the node with the most, among those on the larger side of every bridge.
 NodeIndex hub_of_core(const Part& part);
