@@ -19,7 +19,8 @@ std::string Teller::service() const {
   const std::string far_end = names.node(subject.between.value().to);
   return kind == Service::Kind::carrying
              ? fmt::format("{} can send {} to {}", origin(), to_string(amount), far_end)
-             : fmt::format("{} reaches {} within {}", origin(), far_end, to_string(amount));
+             : fmt::format("{} has a path of at most {} to {}", origin(), to_string(amount),
+                           far_end);
 }
 
 std::string Teller::part(const FailingPart& part) const {
