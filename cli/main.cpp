@@ -6,7 +6,7 @@
 
 #include "cli/options.hpp"
 #include "cli/repl/repl.hpp"
-#include "cli/report/report.hpp"
+#include "cli/report_command.hpp"
 #include "cli/session.hpp"
 #include "cli/terminal.hpp"
 #include "lang/spelling.hpp"

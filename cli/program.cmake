@@ -1,16 +1,22 @@
 # The weft program, and the packages that it alone needs.
-find_package(CLI11 2.1 REQUIRED)
-pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+weft_need(libcli11-dev find_package CLI11 2.1 QUIET)
+weft_need(libedit-dev pkg_check_modules libedit IMPORTED_TARGET libedit)
+
+# The options of a report, which the Python package takes too.
+add_library(weft_request STATIC)
+weft_sources(weft_request ${CMAKE_CURRENT_LIST_DIR}/report)
+target_include_directories(weft_request PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(weft_request PUBLIC weft_topics PRIVATE CLI11::CLI11)
+
 add_executable(weft)
-weft_sources(weft ${CMAKE_CURRENT_LIST_DIR})
-target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
+weft_sources(weft ${CMAKE_CURRENT_LIST_DIR} EXCEPT report)
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft PRIVATE weft_topics CLI11::CLI11 PkgConfig::libedit)
+target_link_libraries(weft PRIVATE weft_request CLI11::CLI11 PkgConfig::libedit)
 
 # A sanitizer brings its own allocator.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 if(WEFT_MIMALLOC AND NOT "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" MATCHES "-fsanitize")
-  find_package(mimalloc 2.0 REQUIRED)
+  weft_need(libmimalloc-dev find_package mimalloc 2.0 QUIET)
   target_link_libraries(weft PRIVATE mimalloc)
   set_source_files_properties(cli/allocator.cpp PROPERTIES COMPILE_DEFINITIONS WEFT_MIMALLOC)
 endif()

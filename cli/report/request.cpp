@@ -149,7 +149,7 @@ void refuse_reading_options(const CLI::App& command) {
 }  // namespace
 
 bool Request::is_script() const {
-  return formats::equal_in_any_case(formats::extension_of(file), ".weft");
+  return network || formats::equal_in_any_case(formats::extension_of(file), ".weft");
 }
 
 void declare_request(CLI::App& command, Request& request) {
@@ -166,6 +166,16 @@ void declare_request(CLI::App& command, Request& request) {
   command.callback([&] {
     if (request.is_script()) refuse_reading_options(command);
   });
+}
+
+void read_request(const std::vector<std::string>& words, Request& request) try {
+  CLI::App command;
+  command.set_help_flag();
+  declare_request(command, request);
+  command.remove_option(command.get_option("--html"));
+  command.parse(std::vector(words.rbegin(), words.rend()));
+} catch (const CLI::ParseError& error) {
+  throw Error(error.what(), "'weft report --help' lists the options");
 }
 
 }  // namespace weft::cli

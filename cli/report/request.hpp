@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "cli/report/sites.hpp"
 #include "runtime/questions/question.hpp"
 #include "stdlib/files/options.hpp"
 
@@ -27,6 +29,10 @@ struct Request {
   [[nodiscard]] bool is_script() const;
 
   std::string file;
+  /// From a host that holds it already. It counts as a script's, and `file` is only its name.
+  Network network;
+  /// Such a host may name sites in a way of its own.
+  std::function<decltype(cli::find_sites)> find_sites = cli::find_sites;
   formats::LoadOptions load;
   Rates rates;
   formats::Setting node_p;
@@ -41,5 +47,7 @@ struct Request {
 
 /// Parsing then throws Error for a value that does not suit.
 void declare_request(CLI::App& command, Request& request);
+/// For a host other than the program: the file, and then options. Throws Error for any mistake.
+void read_request(const std::vector<std::string>& words, Request& request);
 
 }  // namespace weft::cli

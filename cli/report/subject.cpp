@@ -61,7 +61,7 @@ report::Subject from_file(const Request& request, const Host& host) {
 }
 
 report::Subject from_script(const Request& request, Interpreter& interpreter) {
-  const Value value = interpreter.evaluate_file(request.file);
+  const Value value = request.network ? request.network : interpreter.evaluate_file(request.file);
   if (value.if_network() == nullptr) {
     throw Error(
         fmt::format("the script's last value must be a network, but it is {}", describe(value)),
@@ -98,14 +98,15 @@ std::vector<NodeIndex> marked_sources(const NodeTable& nodes) {
 void choose_sites(const Request& request, report::Subject& subject) {
   const NodeTable& nodes = subject.shape().nodes;
   if (!request.between.empty()) {
-    const std::vector<NodeIndex> sites = find_sites(nodes, request.between);
+    const std::vector<NodeIndex> sites = request.find_sites(nodes, request.between);
     if (sites[0] == sites[1]) throw Error("--between needs two sites, but names one twice");
     subject.between = {sites[0], sites[1]};
     subject.service = request.service;
     return;
   }
   std::vector<NodeIndex>& sources = subject.sources;
-  sources = request.sources.empty() ? marked_sources(nodes) : find_sites(nodes, request.sources);
+  sources =
+      request.sources.empty() ? marked_sources(nodes) : request.find_sites(nodes, request.sources);
   std::ranges::sort(sources);
   sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
 }

@@ -57,6 +57,9 @@ struct Interpreter::State {
   Names library;
   Names defined;
   std::set<std::int32_t> read_by_functions;
+  /// How much of the program is the library's.
+  std::size_t library_routines = 0;
+  std::size_t library_globals = 0;
 };
 
 Interpreter::Interpreter(const Library& library, const std::vector<std::string>& arguments)
@@ -73,6 +76,8 @@ Interpreter::Interpreter(const Library& library, const std::vector<std::string>&
   std::erase_if(state_->library, [](const auto& entry) { return Library::is_hidden(entry.first); });
   state_->library.insert_or_assign(
       "args", state_->program.add_global(std::vector<Value>(arguments.begin(), arguments.end())));
+  state_->library_routines = state_->program.routines.size();
+  state_->library_globals = state_->program.globals.size();
 }
 
 Interpreter::~Interpreter() = default;
@@ -134,6 +139,13 @@ void Interpreter::define(const Definition& function) {
     return body(call);
   };
   define(function.name, state_->make_native(foreign));
+}
+
+void Interpreter::reset() {
+  state_->defined.clear();
+  state_->read_by_functions.clear();
+  state_->program.globals.resize(state_->library_globals);
+  state_->program.routines.resize(state_->library_routines);
 }
 
 Value Interpreter::call(const Function& function, std::span<const Value> arguments,

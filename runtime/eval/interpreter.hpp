@@ -38,6 +38,8 @@ class Interpreter {
   void define(const std::string& name, Value value);
   /// The body may read any of its arguments from the `Call`. Not while a script runs.
   void define(const Definition& function);
+  /// Drops every name and function but the library's. Not while a script runs.
+  void reset();
 
   /// The last arguments are given by `names`.
   Value call(const Function& function, std::span<const Value> arguments,

@@ -210,7 +210,7 @@ void Contents::name_attributes() {
   for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
     while (const auto misleading = misleading_attribute(index)) {
       std::string& name = *std::ranges::find(saved_names_, *misleading);
-      const bool comes_back = use_ == Use::printed || name == "P" || name == "Q";
+      const bool comes_back = use_ != Use::saved || name == "P" || name == "Q";
       do {
         name.insert(0, comes_back ? escape_prefix : "file_");
       } while (std::ranges::count(saved_names_, name) > 1);

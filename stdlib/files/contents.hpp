@@ -25,8 +25,9 @@ char32_t take_character(std::string_view& text);
 /// What a file must say so that `load` gives a network back, whatever its format.
 class Contents {
  public:
-  /// What is printed gives every length and capacity, and refuses nothing.
-  enum class Use : std::uint8_t { saved, printed };
+  /// What is printed gives every length and capacity, and refuses nothing. What is handed to a host
+  /// in memory is as it would be saved, without the checks that only text needs.
+  enum class Use : std::uint8_t { saved, printed, handed };
 
   /// Expands the network. Throws Error for one that no file can hold.
   Contents(const Network& network, Use use, const Budget& budget);

@@ -12,7 +12,7 @@ namespace weft::formats {
 std::vector<std::string> Builder::take_own(AttributeTable& table, std::size_t rows,
                                            std::string_view name) const {
   if (std::ranges::count(table.names(), name) == 0) return {};
-  if (!is_of_file()) {
+  if (!is_of_file() && !is_saved()) {
     throw Error(fmt::format("the field {} holds part of a saved network", name),
                 "read its file with load, not load_table");
   }

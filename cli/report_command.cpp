@@ -1,4 +1,4 @@
-#include "cli/report/report.hpp"
+#include "cli/report_command.hpp"
 
 #include <CLI/CLI.hpp>
 

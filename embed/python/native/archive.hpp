@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/network/network.hpp"
+#include "runtime/support/budget.hpp"
+
+/// A network as bytes, for pickle. Unlike a file, they keep its terms and what those share, so
+/// their size is that of the description, and the copy is solved just as the original is.
+namespace weft::python {
+
+std::string pack(const Network& network, const Budget& budget);
+
+/// The bytes are trusted, as any pickle must be. Throws Error for another version's.
+Network unpack(std::string_view bytes, const Budget& budget);
+
+}  // namespace weft::python

@@ -1,0 +1,188 @@
+#include "embed/python/native/graphs.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "embed/python/native/job.hpp"
+#include "embed/python/native/scalars.hpp"
+#include "embed/python/native/translator.hpp"
+#include "runtime/eval/network_records.hpp"
+#include "stdlib/files/builder.hpp"
+#include "stdlib/files/contents.hpp"
+
+namespace weft::python {
+namespace {
+
+using formats::Attribute;
+using formats::Builder;
+
+std::string shown(nb::handle object) { return std::string(text_of(nb::repr(object))); }
+
+formats::Setting read_setting(const nb::dict& options, const char* name) {
+  const Value value = Translator().read(options[name]);
+  if (value.is_none()) return {};
+  if (value.is_number()) return {value.number(), {}};
+  if (const std::string* attribute = value.if_string()) return {{}, *attribute};
+  throw Error(fmt::format("{} must be a number, or the name of an attribute, but it is {}", name,
+                          shown(options[name])),
+              "replace(g, lambda a: arc(...)) makes each arc from its record");
+}
+
+formats::LoadOptions read_options(const nb::dict& given) {
+  using Directions = formats::LoadOptions::Directions;
+  formats::LoadOptions options{
+      .arcs = {read_setting(given, "p"), read_setting(given, "q"), read_setting(given, "length"),
+               read_setting(given, "capacity")},
+      .one_way = read_setting(given, "one_way").attribute};
+  if (options.arcs.p.is_given() && options.arcs.q.is_given()) {
+    throw Error("give p or q, not both", "q is 1 - p");
+  }
+  const nb::object undirected = given["undirected"];
+  if (undirected.equal(nb::str("merge"))) {
+    options.directions = Directions::merged;
+  } else if (undirected.equal(nb::bool_(true))) {
+    options.directions = Directions::undirected;
+  } else if (!undirected.equal(nb::bool_(false))) {
+    throw Error(R"(undirected must be True, False or "merge", but it is )" + shown(undirected));
+  }
+  return options;
+}
+
+bool is_missing(nb::handle value) {
+  return value.is_none() ||
+         (PyFloat_Check(value.ptr()) && std::isnan(PyFloat_AS_DOUBLE(value.ptr())));
+}
+
+class GraphReader {
+ public:
+  GraphReader(nb::handle graph, Builder& builder) : graph_(graph), builder_(builder) {}
+
+  void add_node(nb::handle node, nb::handle data) {
+    const NodeId id = id_of(node);
+    builder_.add_node(id, attributes(data));
+    places_[node] = builder_.mention(id);
+  }
+
+  void add_edge(nb::handle from, nb::handle to, nb::handle data) {
+    builder_.add_edge({place_of(from), place_of(to)}, attributes(data));
+  }
+
+  NodeId id_of(nb::handle node) const {
+    auto id = read_node_id(node);
+    return id ? *std::move(id) : read_node_id(graph_.attr("id_for")(node)).value();
+  }
+
+ private:
+  NodeIndex place_of(nb::handle node) const {
+    PyObject* place = PyDict_GetItem(places_.ptr(), node.ptr());
+    if (place == nullptr) throw Error("there is no node " + shown(node));
+    return static_cast<NodeIndex>(PyLong_AsLong(place));
+  }
+
+  /// Valid until the next call.
+  formats::Attributes attributes(nb::handle data) {
+    attributes_.clear();
+    names_.clear();
+    const nb::dict dict = PyDict_Check(data.ptr()) ? nb::borrow<nb::dict>(data) : copy_of(data);
+    for (const auto [key, value] : dict) {
+      if (is_missing(value)) continue;
+      names_.push_back(PyUnicode_Check(key.ptr()) ? nb::borrow(key) : graph_.attr("text_for")(key));
+      const std::string_view name = text_of(names_.back());
+      // A label becomes text, so any other needs a stand-in.
+      const bool is_odd_label = name == "label" && !PyUnicode_CheckExact(value.ptr());
+      auto scalar = is_odd_label ? std::nullopt : read_scalar(value);
+      if (!scalar) scalar = read_scalar(graph_.attr("scalar_for")(key, value));
+      if (scalar) attributes_.push_back({name, *std::move(scalar)});
+    }
+    return attributes_;
+  }
+
+  static nb::dict copy_of(nb::handle mapping) {
+    nb::dict dict;
+    dict.update(mapping);
+    return dict;
+  }
+
+  nb::handle graph_;
+  Builder& builder_;
+  nb::dict places_;
+  std::vector<Attribute> attributes_;
+  std::vector<nb::object> names_;
+};
+
+/// Gives `add` the items of each tuple. An error names the row by all of them but its data.
+template <class Add>
+void read_rows(nb::handle rows, const char* kind, Builder& builder, const Add& add) {
+  constexpr std::size_t rows_between_checks = 4096;
+  std::size_t count = 0;
+  for (const nb::handle row : rows) {
+    builder.at_line(++count);
+    if (count % rows_between_checks == 0) check_signals();
+    const auto items = nb::cast<nb::tuple>(row);
+    try {
+      add(items);
+    } catch (const Error& error) {
+      const std::string name =
+          items.size() == 2 ? shown(items[0]) : shown(nb::make_tuple(items[0], items[1]));
+      throw Error(fmt::format("{} {}: {}", kind, name, error.what()), error.hint());
+    }
+  }
+}
+
+}  // namespace
+
+Network read_graph(nb::handle graph, const nb::dict& options) {
+  const Job job;
+  Builder builder("", read_options(options), job.budget());
+  GraphReader reader(graph, builder);
+  if (nb::cast<bool>(graph.attr("is_from_weft"))) builder.set_origin(Builder::Origin::saved);
+  if (nb::cast<bool>(graph.attr("is_directed"))) builder.mark_directed();
+  read_rows(graph.attr("nodes")(), "node", builder,
+            [&](const nb::tuple& row) { reader.add_node(row[0], row[1]); });
+  read_rows(graph.attr("edges")(), "edge", builder,
+            [&](const nb::tuple& row) { reader.add_edge(row[0], row[1], row[2]); });
+  for (const auto [role, node] : nb::cast<nb::dict>(graph.attr("ends"))) {
+    builder.name_end(text_of(role), reader.id_of(node));
+  }
+  Network network;
+  job.run([&] {
+    builder.run([&] { network = builder.finish(); });
+    for (const auto& [text, hint] : builder.warnings()) job.interpreter().host().warn(text, hint);
+  });
+  return network;
+}
+
+nb::tuple write_graph(nb::handle network) {
+  const Job job;
+  Translator translator;
+  const Value value = translator.read(network);
+  std::optional<formats::Contents> contents;
+  job.run(
+      [&] { contents.emplace(value.if_network(), formats::Contents::Use::handed, job.budget()); });
+
+  const auto dict_of = [&](formats::Attributes attributes) {
+    check_signals();
+    nb::dict dict;
+    for (const auto& [name, held] : attributes) {
+      dict[translator.write_text(name)] =
+          translator.write(visit([](const auto& scalar) { return Value(scalar); }, held));
+    }
+    return dict;
+  };
+  std::vector<nb::object> ids;
+  nb::list nodes;
+  for (NodeIndex node = 0; node < contents->topology().node_count; ++node) {
+    ids.push_back(translator.write(stdlib::id_value(contents->id(node))));
+    nodes.append(nb::make_tuple(ids.back(), dict_of(contents->node(node))));
+  }
+  nb::list edges;
+  contents->for_each_edge([&](Edge edge, formats::Attributes attributes) {
+    edges.append(nb::make_tuple(ids[edge.from], ids[edge.to], dict_of(attributes)));
+  });
+  nb::dict ends;
+  for (const auto& [role, node] : contents->ends()) ends[to_str(role)] = ids[node];
+  return nb::make_tuple(nodes, edges, ends, contents->is_directed());
+}
+
+}  // namespace weft::python

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "embed/python/native/python.hpp"
+#include "runtime/network/network.hpp"
+
+/// Another library's graph is read and written as one more format of file is.
+namespace weft::python {
+
+/// `graph` is a Foreign of _foreign.py, and `options` has the names of load's parameters.
+Network read_graph(nb::handle graph, const nb::dict& options);
+
+/// The tuple of _native.pyi.
+nb::tuple write_graph(nb::handle network);
+
+}  // namespace weft::python
