@@ -202,10 +202,10 @@ void Contents::name_attributes() {
   saved_names_ = graph_->shape->edge_attributes.names();
   if (saved_names_.empty()) return;
   for (std::string& name : saved_names_) {
-    if (name.starts_with(escape_prefix) || name == "source" || name == "target" ||
-        (name == "dir" && is_directed()) || (name == "key" && has_clashing_keys())) {
-      name.insert(0, escape_prefix);
-    }
+    const bool is_syntax = use_ != Use::handed && (name == "source" || name == "target" ||
+                                                   (name == "dir" && is_directed()) ||
+                                                   (name == "key" && has_clashing_keys()));
+    if (is_syntax || name.starts_with(escape_prefix)) name.insert(0, escape_prefix);
   }
   for (EdgeIndex index = 0; index < graph_->ports.size(); ++index) {
     while (const auto misleading = misleading_attribute(index)) {

@@ -15,8 +15,8 @@ int open_scopes = 0;
 bool is_listening = false;
 
 void count_press(int signal) {
-  ++presses;
   pythons_action.sa_handler(signal);
+  ++presses;
 }
 
 bool on_main_thread() {

@@ -9,6 +9,7 @@
 #include "embed/python/native/translator.hpp"
 #include "runtime/eval/network_records.hpp"
 #include "stdlib/files/builder.hpp"
+#include "stdlib/files/columns.hpp"
 #include "stdlib/files/contents.hpp"
 
 namespace weft::python {
@@ -16,8 +17,6 @@ namespace {
 
 using formats::Attribute;
 using formats::Builder;
-
-std::string shown(nb::handle object) { return std::string(text_of(nb::repr(object))); }
 
 formats::Setting read_setting(const nb::dict& options, const char* name) {
   const Value value = Translator().read(options[name]);
@@ -54,41 +53,64 @@ bool is_missing(nb::handle value) {
          (PyFloat_Check(value.ptr()) && std::isnan(PyFloat_AS_DOUBLE(value.ptr())));
 }
 
+/// Feeds a Foreign to a builder, and notes in it the names and the texts that it has.
 class GraphReader {
  public:
-  GraphReader(nb::handle graph, Builder& builder) : graph_(graph), builder_(builder) {}
+  GraphReader(nb::handle graph, Builder& builder)
+      : graph_(graph), builder_(builder), texts_(graph.attr("texts")) {}
 
-  void add_node(nb::handle node, nb::handle data) {
-    const NodeId id = id_of(node);
-    builder_.add_node(id, attributes(data));
-    places_[node] = builder_.mention(id);
+  void read() {
+    if (nb::cast<bool>(graph_.attr("is_from_weft"))) builder_.set_origin(Builder::Origin::saved);
+    if (nb::cast<bool>(graph_.attr("is_directed"))) builder_.mark_directed();
+    read_rows("nodes", "node_names", [&](const nb::tuple& row) {
+      const NodeId id = id_of(row[0]);
+      builder_.add_node(id, attributes(row[1]));
+      places_[row[0]] = builder_.mention(id);
+    });
+    for (const auto [role, node] : nb::cast<nb::dict>(graph_.attr("ends"))) {
+      builder_.name_end(text_of(role), id_of(node));
+    }
+    builder_.run([&] {
+      read_rows("edges", "edge_names", [&](const nb::tuple& row) {
+        builder_.add_edge({place_of(row[0]), place_of(row[1])}, attributes(row[2]));
+      });
+    });
   }
 
-  void add_edge(nb::handle from, nb::handle to, nb::handle data) {
-    builder_.add_edge({place_of(from), place_of(to)}, attributes(data));
+ private:
+  template <class Add>
+  void read_rows(const char* rows, const char* names, const Add& add) {
+    names_ = graph_.attr(names);
+    formats::Line count = 0;
+    for (const nb::handle row : graph_.attr(rows)()) {
+      builder_.at_line(++count);
+      check_signals();
+      add(nb::cast<nb::tuple>(row));
+    }
   }
 
-  NodeId id_of(nb::handle node) const {
+  [[nodiscard]] NodeId id_of(nb::handle node) const {
     auto id = read_node_id(node);
     return id ? *std::move(id) : read_node_id(graph_.attr("id_for")(node)).value();
   }
 
- private:
-  NodeIndex place_of(nb::handle node) const {
+  [[nodiscard]] NodeIndex place_of(nb::handle node) const {
     PyObject* place = PyDict_GetItem(places_.ptr(), node.ptr());
-    if (place == nullptr) throw Error("there is no node " + shown(node));
+    if (place == nullptr) throw Error(fmt::format("{} is not among the nodes", shown(node)));
     return static_cast<NodeIndex>(PyLong_AsLong(place));
   }
 
   /// Valid until the next call.
   formats::Attributes attributes(nb::handle data) {
     attributes_.clear();
-    names_.clear();
+    held_.clear();
     const nb::dict dict = PyDict_Check(data.ptr()) ? nb::borrow<nb::dict>(data) : copy_of(data);
     for (const auto [key, value] : dict) {
       if (is_missing(value)) continue;
-      names_.push_back(PyUnicode_Check(key.ptr()) ? nb::borrow(key) : graph_.attr("text_for")(key));
-      const std::string_view name = text_of(names_.back());
+      names_.add(key);
+      if (PyUnicode_Check(value.ptr())) texts_.add(value);
+      held_.push_back(PyUnicode_Check(key.ptr()) ? nb::borrow(key) : graph_.attr("name_for")(key));
+      const std::string_view name = text_of(held_.back());
       // A label becomes text, so any other needs a stand-in.
       const bool is_odd_label = name == "label" && !PyUnicode_CheckExact(value.ptr());
       auto scalar = is_odd_label ? std::nullopt : read_scalar(value);
@@ -106,45 +128,21 @@ class GraphReader {
 
   nb::handle graph_;
   Builder& builder_;
+  nb::set texts_;
+  /// Of the rows that are being read.
+  nb::set names_;
   nb::dict places_;
   std::vector<Attribute> attributes_;
-  std::vector<nb::object> names_;
+  /// The strings that the names of `attributes_` point into.
+  std::vector<nb::object> held_;
 };
-
-/// Gives `add` the items of each tuple. An error names the row by all of them but its data.
-template <class Add>
-void read_rows(nb::handle rows, const char* kind, Builder& builder, const Add& add) {
-  constexpr std::size_t rows_between_checks = 4096;
-  std::size_t count = 0;
-  for (const nb::handle row : rows) {
-    builder.at_line(++count);
-    if (count % rows_between_checks == 0) check_signals();
-    const auto items = nb::cast<nb::tuple>(row);
-    try {
-      add(items);
-    } catch (const Error& error) {
-      const std::string name =
-          items.size() == 2 ? shown(items[0]) : shown(nb::make_tuple(items[0], items[1]));
-      throw Error(fmt::format("{} {}: {}", kind, name, error.what()), error.hint());
-    }
-  }
-}
 
 }  // namespace
 
 Network read_graph(nb::handle graph, const nb::dict& options) {
   const Job job;
   Builder builder("", read_options(options), job.budget());
-  GraphReader reader(graph, builder);
-  if (nb::cast<bool>(graph.attr("is_from_weft"))) builder.set_origin(Builder::Origin::saved);
-  if (nb::cast<bool>(graph.attr("is_directed"))) builder.mark_directed();
-  read_rows(graph.attr("nodes")(), "node", builder,
-            [&](const nb::tuple& row) { reader.add_node(row[0], row[1]); });
-  read_rows(graph.attr("edges")(), "edge", builder,
-            [&](const nb::tuple& row) { reader.add_edge(row[0], row[1], row[2]); });
-  for (const auto [role, node] : nb::cast<nb::dict>(graph.attr("ends"))) {
-    builder.name_end(text_of(role), reader.id_of(node));
-  }
+  GraphReader(graph, builder).read();
   Network network;
   job.run([&] {
     builder.run([&] { network = builder.finish(); });
@@ -183,6 +181,17 @@ nb::tuple write_graph(nb::handle network) {
   nb::dict ends;
   for (const auto& [role, node] : contents->ends()) ends[to_str(role)] = ids[node];
   return nb::make_tuple(nodes, edges, ends, contents->is_directed());
+}
+
+nb::list end_columns(const nb::list& names) {
+  std::vector<std::string> texts;
+  for (const nb::handle name : names) texts.emplace_back(text_of(name));
+  const std::vector<formats::EndColumns> pairs = formats::end_columns(texts, {});
+  nb::list likeliest;
+  for (const auto& [from, to, is_usual] : pairs) {
+    if (is_usual == pairs[0].is_usual) likeliest.append(nb::make_tuple(from, to));
+  }
+  return likeliest;
 }
 
 }  // namespace weft::python

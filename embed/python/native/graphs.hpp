@@ -12,4 +12,7 @@ Network read_graph(nb::handle graph, const nb::dict& options);
 /// The tuple of _native.pyi.
 nb::tuple write_graph(nb::handle network);
 
+/// The places of each two names that `load` would take for the ends of links.
+nb::list end_columns(const nb::list& names);
+
 }  // namespace weft::python

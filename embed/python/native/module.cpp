@@ -122,6 +122,7 @@ NB_MODULE(_native, module) {
   nb::register_exception_translator(translate_error);
   nb::class_<Handle>(module, "Handle");
   module.attr("version") = WEFT_VERSION;
+  module.attr("node_id_limit") = weft::node_id_limit;
   module.def("declarations", declarations);
   module.def("call", call);
   module.def("run", run_code);
@@ -131,6 +132,7 @@ NB_MODULE(_native, module) {
     return Handle{read_graph(graph, options)};
   });
   module.def("write_graph", write_graph);
+  module.def("end_columns", end_columns);
   module.def("report", make_report, nb::arg(), nb::arg().none(), nb::arg());
   module.def("write_file", [](const nb::str& path, const nb::str& text) {
     weft::write_file(std::string(text_of(path)), text_of(text));

@@ -3,6 +3,7 @@
 #include <nanobind/nanobind.h>
 #include <unistd.h>
 
+#include <string>
 #include <string_view>
 
 namespace weft::python {
@@ -32,6 +33,8 @@ inline nb::object checked(PyObject* result) {
 std::string_view text_of(nb::handle string);
 /// A message may quote bytes that are no UTF-8.
 nb::object to_str(std::string_view text);
+
+inline std::string shown(nb::handle object) { return std::string(text_of(nb::repr(object))); }
 
 inline void check_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();

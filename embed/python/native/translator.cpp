@@ -38,23 +38,21 @@ Value Translator::read(nb::handle object, std::string_view parameter) {
   PyObject* const raw = object.ptr();
   if (object.is_none()) return {};
   if (PyList_Check(raw)) return read_list(object, parameter);
-  if (PyDict_CheckExact(raw)) return read_record(object, parameter);
+  if (PyDict_CheckExact(raw)) return read_record(object);
   if (is_network(object)) {
     meet(object);
     return nb::cast<const Handle&>(object.attr("_handle")).network;
   }
-  if (const nb::object id = id_of(object, parameter); !id.is_none()) return read(id);
+  if (!stand_ins_.is_none()) {
+    const nb::object id = stand_ins_.attr("id_of")(object, to_str(parameter));
+    if (!id.is_none()) return std::string(text_of(id));
+  }
   if (auto scalar = read_scalar(object)) {
     return visit([](auto& held) { return Value(std::move(held)); }, *scalar);
   }
   if (PyTuple_Check(raw)) return read_list(object, parameter);
   const nb::object plainer = package().plain(object);
   return plainer.is(object) ? read_function(object) : read(plainer, parameter);
-}
-
-nb::object Translator::id_of(nb::handle object, std::string_view parameter) const {
-  if (stand_ins_.is_none() || read_node_id(object)) return nb::none();
-  return stand_ins_.attr("id_of")(object, to_str(parameter));
 }
 
 Value Translator::read_list(nb::handle sequence, std::string_view parameter) {
@@ -65,16 +63,15 @@ Value Translator::read_list(nb::handle sequence, std::string_view parameter) {
   return items;
 }
 
-Value Translator::read_record(nb::handle dict, std::string_view parameter) {
+Value Translator::read_record(nb::handle dict) {
   const Level level;
   std::vector<std::pair<std::string, Value>> fields;
   for (const nb::handle field : dict.attr("items")()) {
     const nb::object name = field[0];
     if (!PyUnicode_Check(name.ptr())) {
-      throw Error("the keys of a dict must be strings, but one is " +
-                  std::string(text_of(nb::repr(name))));
+      throw Error("the keys of a dict must be strings, but one is " + shown(name));
     }
-    fields.emplace_back(text_of(name), read(field[1], parameter));
+    fields.emplace_back(text_of(name), read(field[1], text_of(name)));
   }
   return make_record(std::move(fields));
 }

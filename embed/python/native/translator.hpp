@@ -26,9 +26,8 @@ class Translator {
   [[nodiscard]] nb::object write_text(std::string_view text) const;
 
  private:
-  [[nodiscard]] nb::object id_of(nb::handle object, std::string_view parameter) const;
   Value read_list(nb::handle sequence, std::string_view parameter);
-  Value read_record(nb::handle dict, std::string_view parameter);
+  Value read_record(nb::handle dict);
   Value read_function(nb::handle function);
   [[nodiscard]] nb::object write_list(const std::vector<Value>& items) const;
   [[nodiscard]] nb::object write_record(const Record& record) const;

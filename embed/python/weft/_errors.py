@@ -1,0 +1,24 @@
+"""Weft's errors as an exception."""
+
+
+class Error(Exception):
+    """Any failure in Weft. `message` says what is wrong, and `hint` what to do instead, if that is known."""
+
+    def __init__(self, message: str, hint: str = "", excerpt: str = "") -> None:
+        super().__init__(message, hint, excerpt)
+        self.message = message
+        self.hint = hint
+        self._excerpt = excerpt
+
+    def __str__(self) -> str:
+        return self._excerpt or self.message + (f"\n  = hint: {self.hint}" if self.hint else "")
+
+
+def from_native(message: str, hint: str, report: str) -> Error:
+    """`report` is what the program would show, with the place in a script."""
+
+    def reworded(text: str) -> str:
+        return text.replace("--timeout", "weft.limits(timeout=...)").replace(
+            "--max-memory", "weft.limits(max_memory=...)")
+
+    return Error(message, reworded(hint), reworded(report).removeprefix("error: ").rstrip())

@@ -1,0 +1,89 @@
+"""Reads another library's graph, as `load` reads a file."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import Any, Literal
+
+from . import _native
+from ._errors import Error
+from ._network import Network
+from ._plain import is_from, is_missing, plain_scalar
+from ._stand_ins import StandIns
+
+Attributes = Mapping[Any, Any]
+# A number for all arcs, or the name of an attribute.
+Setting = float | Fraction | Decimal | str | None
+Undirected = bool | Literal["merge"]
+
+
+@dataclass
+class Foreign:
+    nodes: Callable[[], Iterable[tuple[Hashable, Attributes]]]
+    edges: Callable[[], Iterable[tuple[Hashable, Hashable, Attributes]]]
+    is_directed: bool = False
+    is_from_weft: bool = False
+    # The node of each role, such as "source".
+    ends: dict[str, Hashable] = field(default_factory=dict)
+
+    # Reading notes the names of the attributes, and the values that are strings.
+    node_names: set[Hashable] = field(default_factory=set)
+    edge_names: set[Hashable] = field(default_factory=set)
+    texts: set[Hashable] = field(default_factory=set)
+
+    def read(self, **options: Any) -> Network:
+        try:
+            handle = _native.read_graph(self, options)
+        except Error as error:
+            raise Error(re.sub(r"^row (\d+)", self._name_edge, error.message), error.hint) from None
+        if "_stand_ins" not in vars(self):
+            return Network(handle)
+        self.texts |= self.node_names | self.edge_names
+        if self.texts.isdisjoint(self._stand_ins.originals):
+            return Network(handle, self._stand_ins)
+        # A string turned up after a stand-in had taken its text. Now all are known.
+        del self._stand_ins
+        return self.read(**options)
+
+    def _name_edge(self, row: re.Match[str]) -> str:
+        edge = next(islice(self.edges(), int(row[1]) - 1, None), None)
+        return f"edge {edge[:2]!r}" if edge else row[0]
+
+    @cached_property
+    def _stand_ins(self) -> StandIns:
+        self.texts.update(node for node, _ in self.nodes() if isinstance(node, str))
+        return StandIns()
+
+    # The native code asks these three about whatever it cannot read itself.
+
+    def id_for(self, node: Hashable) -> int | str:
+        if type(node) is not tuple and is_from("numpy", "generic", node):
+            own = plain_scalar(node)
+            if type(own) is str or (type(own) is int and abs(own) < _native.node_id_limit):
+                return own
+        stand_ins = self._stand_ins
+        return stand_ins.ids.setdefault(node, stand_ins.add(node, repr(node), self.texts))
+
+    def name_for(self, name: Hashable) -> str:
+        return self._stand_ins.add(name, repr(name), self.texts)
+
+    def scalar_for(self, name: Hashable, value: Any) -> Any:
+        scalar = plain_scalar(value)
+        if is_missing(scalar):
+            return None
+        if scalar is not value and (name != "label" or isinstance(scalar, str)):
+            return scalar
+        return self._stand_ins.add(value, (name == "pos" and _place(value)) or repr(value), self.texts)
+
+
+def _place(pair: Any) -> str | None:
+    """As maps take it."""
+    try:
+        x, y = pair
+        return f"{float(x)},{float(y)}"
+    except (TypeError, ValueError):
+        return None
