@@ -22,9 +22,8 @@ file(GLOB modules CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/weft/*.py*
 add_custom_command(
   OUTPUT ${package}/__init__.pyi
   COMMAND ${CMAKE_COMMAND} -E copy ${modules} ${package}
-  COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${package}/..
-          ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_LIST_DIR}/write_stub.py ${package}/__init__.pyi
-  DEPENDS weft_native ${modules} ${CMAKE_CURRENT_LIST_DIR}/write_stub.py
+  COMMAND ${CMAKE_COMMAND} -E chdir ${package}/.. ${Python_EXECUTABLE} -B -m weft._write_stub
+  DEPENDS weft_native ${modules}
   VERBATIM)
 add_custom_target(python ALL DEPENDS ${package}/__init__.pyi)
 

@@ -266,7 +266,10 @@ class Unpacker {
   }
 
   Ref<const Gaps> take_gaps() {
-    return new Gaps{{}, take_optional(&Unpacker::take_error), take_optional(&Unpacker::take_error)};
+    const Ref<Gaps> gaps = new Gaps;
+    gaps->length = take_optional(&Unpacker::take_error);
+    gaps->capacity = take_optional(&Unpacker::take_error);
+    return gaps;
   }
   Ref<const Vote> take_vote() {
     const Ref<Vote> vote = new Vote;

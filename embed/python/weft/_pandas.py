@@ -11,14 +11,13 @@ from ._network import Network
 from ._plain import is_from
 
 
-def from_pandas(links: Any, *, nodes: Any = None, ends: Sequence[Hashable] | None = None, directed: bool = False,
+def from_pandas(links: Any, *, nodes: Any = None, ends: Sequence[Hashable] | None = None,
                 p: Setting = None, q: Setting = None, length: Setting = None, capacity: Setting = None,
                 undirected: Undirected = False, one_way: str | None = None) -> Network:
     """The network of a DataFrame with a row for each link, with the options of `from_networkx`.
 
     ends names the two columns that hold its nodes, unless they are called from and to, source and target, or the
-    like. nodes is a DataFrame with a row for each node, whose id is its column "id", or else its index. With
-    directed, every link is one-way.
+    like. nodes is a DataFrame with a row for each node, whose id is its column "id", or else its index.
     """
     _check(links, "links")
     first, second = _end_columns(list(links.columns), ends)
@@ -30,7 +29,7 @@ def from_pandas(links: Any, *, nodes: Any = None, ends: Sequence[Hashable] | Non
         _check(nodes, "nodes")
         return zip(_ids(nodes.get("id", nodes.index), "the id of nodes"), _rows(nodes, "id"), strict=True)
 
-    return Foreign(sites, lambda: zip(starts, finishes, _rows(links, first, second), strict=True), directed).read(
+    return Foreign(sites, lambda: zip(starts, finishes, _rows(links, first, second), strict=True)).read(
         p=p, q=q, length=length, capacity=capacity, undirected=undirected, one_way=one_way)
 
 

@@ -1,7 +1,6 @@
-"""Writes weft/__init__.pyi, from the declarations of the library. Usage: write_stub.py PATH"""
+"""The build runs this to write __init__.pyi, from the declarations of the library."""
 
 import inspect
-import sys
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -51,4 +50,4 @@ def lines() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text("\n".join(lines()), encoding="utf-8")
+    Path(weft.__file__).with_suffix(".pyi").write_text("\n".join(lines()), encoding="utf-8")
