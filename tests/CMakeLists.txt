@@ -43,10 +43,8 @@ file(GLOB manual CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md .
      ../examples/*.weft)
 weft_script_test(manual ${manual})
 
-# Python cannot load a library that was built with a sanitizer.
 add_subdirectory(../examples/hosts hosts)
-add_test(NAME hosts COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/hosts_test.sh
-         $<TARGET_FILE_DIR:host_c> $<$<NOT:$<CONFIG:Sanitize>>:$<TARGET_FILE:weft_shared>>)
+add_test(NAME hosts COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/hosts_test.sh $<TARGET_FILE_DIR:host_c>)
 add_subdirectory(release)
 add_test(NAME symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/symbols_test.sh
          $<TARGET_FILE:weft_shared>)
@@ -54,11 +52,20 @@ add_test(NAME symbols COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/embed/symbols_test.sh
 # Tests of the program from outside: one for each *_test.py, which is given its path.
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 file(GLOB file_tests CONFIGURE_DEPENDS */*_test.py)
+list(FILTER file_tests EXCLUDE REGEX "/python/[^/]*$")
 foreach(script IN LISTS file_tests)
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:weft>)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()
 
+if(WEFT_PYTHON)
+  add_test(NAME python COMMAND Python::Interpreter -m pytest tests/python
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 add_executable(tree_loop EXCLUDE_FROM_ALL bench/tree_loop.cpp)
+add_executable(call_loop EXCLUDE_FROM_ALL bench/call_loop.cpp)
+target_link_libraries(call_loop PRIVATE weft::weft)
 add_subdirectory(fuzz EXCLUDE_FROM_ALL)

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs the example hosts. Usage: hosts_test.sh FOLDER_OF_HOSTS [LIBWEFT_FOR_PYTHON]
+# Runs the example hosts. Usage: hosts_test.sh FOLDER_OF_HOSTS
 set -euo pipefail
 
 # check EXPECTED COMMAND...
@@ -19,9 +19,3 @@ done
 
 check '<network: 4 nodes, 4 arcs, from 0 to 1>
 two routes are down 0.000396169' "$1/host_c"
-
-if [[ -n ${2:-} ]]; then
-  check "2 routes are down 3.96169e-4
-1000 routes are down 8.71692e-1702
-'rout' is not defined" python3 "$(dirname "$0")/../../examples/hosts/host.py" "$2"
-fi

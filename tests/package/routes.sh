@@ -1,6 +1,6 @@
 #!/bin/bash
 # Takes Weft by each route that a user has, outside the checkout, and runs real scripts with it.
-# Usage: routes.sh BUILD_FOLDER [ROUTES]; the folder holds a finished build and its package.
+# Usage: routes.sh BUILD_FOLDER [ROUTES]; the folder holds a finished build and its packages.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/../..")
 build=$(realpath "$1")
@@ -39,6 +39,22 @@ route_deb() {
   done <needed
 }
 
+# The environment has no other package, and of the system's libraries it may use only C's and C++'s.
+route_wheel() {
+  python3 -m venv venv
+  venv/bin/pip install --quiet --disable-pip-version-check --no-index "$build"/weft-*.whl
+  runs_like_the_build venv/bin/weft "$root/examples"
+  venv/bin/python "$root/examples/study.py" >answers
+  PYTHONPATH=$build/python venv/bin/python "$root/examples/study.py" | diff - answers
+  test -s venv/lib/*/site-packages/weft/__init__.pyi
+
+  ldd venv/lib/*/site-packages/weft{/_native*.so,.scripts/weft} | grep '=>' >needed
+  grep -q "libgmp.*$scratch/venv" needed
+  if grep -v "$scratch/venv" needed | grep -vE 'lib(c|m|z|gcc_s|stdc\+\+|atomic)\.so'; then
+    echo "The wheel lacks these." && false
+  fi
+}
+
 # The installation is moved before it is used, so that no path in it can be absolute.
 route_installed() {
   cmake --install "$build" --prefix "$scratch/first" >/dev/null
@@ -46,7 +62,7 @@ route_installed() {
   local examples=moved/share/doc/weft/examples flags
   runs_like_the_build moved/bin/weft $examples
   builds $examples/hosts found -DCMAKE_PREFIX_PATH="$scratch/moved"
-  "$root/tests/embed/hosts_test.sh" found "$scratch/moved/lib/libweft.so.0"
+  "$root/tests/embed/hosts_test.sh" found
 
   found/host_c >expected
   export PKG_CONFIG_PATH=$scratch/moved/lib/pkgconfig
@@ -73,7 +89,7 @@ route_fetched() {
   "$scratch/fetched/test_embed"
 }
 
-(($# > 0)) || set -- deb installed fetched
+(($# > 0)) || set -- deb wheel installed fetched
 for route in "$@"; do
   ("route_$route")
   echo "route $route: passed"

@@ -53,39 +53,55 @@ bool is_missing(nb::handle value) {
          (PyFloat_Check(value.ptr()) && std::isnan(PyFloat_AS_DOUBLE(value.ptr())));
 }
 
+nb::dict dict_of(nb::handle mapping) {
+  if (PyDict_Check(mapping.ptr())) return nb::borrow<nb::dict>(mapping);
+  nb::dict copy;
+  copy.update(mapping);
+  return copy;
+}
+
 /// Feeds a Foreign to a builder, and notes in it the names and the texts that it has.
 class GraphReader {
  public:
-  GraphReader(nb::handle graph, Builder& builder)
-      : graph_(graph), builder_(builder), texts_(graph.attr("texts")) {}
+  GraphReader(nb::handle graph, Builder& builder) : graph_(graph), builder_(builder) {}
 
   void read() {
     if (nb::cast<bool>(graph_.attr("is_from_weft"))) builder_.set_origin(Builder::Origin::saved);
-    if (nb::cast<bool>(graph_.attr("is_directed"))) builder_.mark_directed();
-    read_rows("nodes", "node_names", [&](const nb::tuple& row) {
-      const NodeId id = id_of(row[0]);
-      builder_.add_node(id, attributes(row[1]));
-      places_[row[0]] = builder_.mention(id);
-    });
-    for (const auto [role, node] : nb::cast<nb::dict>(graph_.attr("ends"))) {
+    if (is_directed_) builder_.mark_directed();
+    read_nodes();
+    for (const auto [role, node] : dict_of(graph_.attr("ends"))) {
       builder_.name_end(text_of(role), id_of(node));
     }
-    builder_.run([&] {
-      read_rows("edges", "edge_names", [&](const nb::tuple& row) {
-        builder_.add_edge({place_of(row[0]), place_of(row[1])}, attributes(row[2]));
-      });
-    });
+    names_ = graph_.attr("edge_names");
+    builder_.run([&] { graph_.attr("adjacency").is_none() ? read_edges() : read_adjacency(); });
   }
 
  private:
-  template <class Add>
-  void read_rows(const char* rows, const char* names, const Add& add) {
-    names_ = graph_.attr(names);
-    formats::Line count = 0;
-    for (const nb::handle row : graph_.attr(rows)()) {
-      builder_.at_line(++count);
-      check_signals();
-      add(nb::cast<nb::tuple>(row));
+  void read_nodes() {
+    names_ = graph_.attr("node_names");
+    for (const nb::handle row : graph_.attr("nodes")()) {
+      const NodeId id = id_of(row[0]);
+      builder_.add_node(id, attributes(row[1]));
+      places_[row[0]] = builder_.mention(id);
+    }
+  }
+
+  void read_edges() {
+    for (const nb::handle row : graph_.attr("edges")()) {
+      builder_.at_line(builder_.edges().size() + 1);
+      builder_.add_edge({place_of(row[0]), place_of(row[1])}, attributes(row[2]));
+    }
+  }
+
+  void read_adjacency() {
+    for (const nb::handle row : graph_.attr("adjacency")()) {
+      const NodeIndex from = place_of(row[0]);
+      for (const auto [neighbour, data] : dict_of(row[1])) {
+        const NodeIndex to = place_of(neighbour);
+        if (to < from && !is_directed_) continue;
+        builder_.at_line(builder_.edges().size() + 1);
+        builder_.add_edge({from, to}, attributes(data));
+      }
     }
   }
 
@@ -102,10 +118,10 @@ class GraphReader {
 
   /// Valid until the next call.
   formats::Attributes attributes(nb::handle data) {
+    check_signals();
     attributes_.clear();
     held_.clear();
-    const nb::dict dict = PyDict_Check(data.ptr()) ? nb::borrow<nb::dict>(data) : copy_of(data);
-    for (const auto [key, value] : dict) {
+    for (const auto [key, value] : dict_of(data)) {
       if (is_missing(value)) continue;
       names_.add(key);
       if (PyUnicode_Check(value.ptr())) texts_.add(value);
@@ -120,15 +136,10 @@ class GraphReader {
     return attributes_;
   }
 
-  static nb::dict copy_of(nb::handle mapping) {
-    nb::dict dict;
-    dict.update(mapping);
-    return dict;
-  }
-
   nb::handle graph_;
   Builder& builder_;
-  nb::set texts_;
+  bool is_directed_ = nb::cast<bool>(graph_.attr("is_directed"));
+  nb::set texts_ = graph_.attr("texts");
   /// Of the rows that are being read.
   nb::set names_;
   nb::dict places_;
@@ -159,7 +170,7 @@ nb::tuple write_graph(nb::handle network) {
   job.run(
       [&] { contents.emplace(value.if_network(), formats::Contents::Use::handed, job.budget()); });
 
-  const auto dict_of = [&](formats::Attributes attributes) {
+  const auto write = [&](formats::Attributes attributes) {
     check_signals();
     nb::dict dict;
     for (const auto& [name, held] : attributes) {
@@ -172,11 +183,11 @@ nb::tuple write_graph(nb::handle network) {
   nb::list nodes;
   for (NodeIndex node = 0; node < contents->topology().node_count; ++node) {
     ids.push_back(translator.write(stdlib::id_value(contents->id(node))));
-    nodes.append(nb::make_tuple(ids.back(), dict_of(contents->node(node))));
+    nodes.append(nb::make_tuple(ids.back(), write(contents->node(node))));
   }
   nb::list edges;
   contents->for_each_edge([&](Edge edge, formats::Attributes attributes) {
-    edges.append(nb::make_tuple(ids[edge.from], ids[edge.to], dict_of(attributes)));
+    edges.append(nb::make_tuple(ids[edge.from], ids[edge.to], write(attributes)));
   });
   nb::dict ends;
   for (const auto& [role, node] : contents->ends()) ends[to_str(role)] = ids[node];

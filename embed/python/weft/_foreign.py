@@ -26,6 +26,8 @@ class Foreign:
     nodes: Callable[[], Iterable[tuple[Hashable, Attributes]]]
     edges: Callable[[], Iterable[tuple[Hashable, Hashable, Attributes]]]
     is_directed: bool = False
+    # The same edges as each node's neighbours, which is twice as quick to read.
+    adjacency: Callable[[], Iterable[tuple[Hashable, Mapping[Hashable, Attributes]]]] | None = None
     is_from_weft: bool = False
     # The node of each role, such as "source".
     ends: dict[str, Hashable] = field(default_factory=dict)
@@ -43,7 +45,7 @@ class Foreign:
         if "_stand_ins" not in vars(self):
             return Network(handle)
         self.texts |= self.node_names | self.edge_names
-        if self.texts.isdisjoint(self._stand_ins.originals):
+        if self._stand_ins.originals.keys().isdisjoint(self.texts):
             return Network(handle, self._stand_ins)
         # A string turned up after a stand-in had taken its text. Now all are known.
         del self._stand_ins

@@ -42,6 +42,7 @@ def from_networkx(graph: Any, *, p: Setting = None, q: Setting = None, length: S
         return ((u, v, {"key": key, **data}) for u, v, key, data in graph.edges(keys=True, data=True))
 
     foreign = Foreign(lambda: graph.nodes(data=True), edges, graph.is_directed(),
+                      adjacency=None if graph.is_multigraph() else graph.adjacency,
                       is_from_weft=CREATOR.items() <= graph.graph.items(),
                       ends={role: node for role, node in graph.graph.items() if _is_end(role) and node in graph})
     network = foreign.read(p=p, q=q, length=length, capacity=capacity, undirected=undirected, one_way=one_way)
