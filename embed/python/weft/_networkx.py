@@ -1,12 +1,12 @@
 """Graphs of NetworkX, in and out."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._errors import Error
-from ._foreign import Attributes, Foreign, Setting, Undirected
+from ._foreign import Foreign, Setting, Undirected
 from ._network import Network
 from ._plain import is_from
 
@@ -36,12 +36,12 @@ def from_networkx(graph: Any, *, p: Setting = None, q: Setting = None, length: S
     if not is_from("networkx", "Graph", graph):
         raise Error(f"graph must be a graph of NetworkX, but it is a {type(graph).__name__}")
 
-    def edges() -> Iterable[tuple[Hashable, Hashable, Attributes]]:
+    def edges() -> Any:
         if not graph.is_multigraph():
-            return iter(graph.edges(data=True))
+            return graph.edges(data=True)
         return ((u, v, {"key": key, **data}) for u, v, key, data in graph.edges(keys=True, data=True))
 
-    foreign = Foreign(lambda: graph.nodes(data=True), edges, graph.is_directed(),
+    foreign = Foreign(graph.nodes.data, edges, graph.is_directed(),
                       adjacency=None if graph.is_multigraph() else graph.adjacency,
                       is_from_weft=CREATOR.items() <= graph.graph.items(),
                       ends={role: node for role, node in graph.graph.items() if _is_end(role) and node in graph})

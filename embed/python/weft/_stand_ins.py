@@ -4,15 +4,15 @@ A network carries the stand-ins of those that it was made from. Arguments are tu
 results out of them.
 """
 
-from collections.abc import Container, Hashable
+from collections.abc import Hashable, Set
 from dataclasses import dataclass, field
 from numbers import Number
 
 from ._errors import Error
 
 # Elsewhere a number or a string is just that, though a node may equal it.
-PLACES_OF_NODES = frozenset(
-    "terminals sources source sink nodes arcs u v more at pairs candidates from to id".split())
+PLACES_OF_NODES = {"terminals", "sources", "source", "sink", "nodes", "arcs", "u", "v", "more", "at", "pairs",
+                   "candidates", "from", "to", "id"}
 
 
 @dataclass
@@ -20,7 +20,7 @@ class StandIns:
     originals: dict[str, object] = field(default_factory=dict)
     ids: dict[Hashable, str] = field(default_factory=dict)
 
-    def add(self, thing: object, text: str, taken: Container[str]) -> str:
+    def add(self, thing: object, text: str, taken: Set[Hashable]) -> str:
         """A stand-in that is `text`, or else starts with it."""
         # The library's own words, such as the names of fields, must stand for nothing.
         if text.isidentifier():
