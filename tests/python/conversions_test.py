@@ -73,7 +73,7 @@ def test_answers_agree_with_brute_force(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_graph_comes_back_whole(kind):
-    for graph in [kind(), *(random_graph(kind, seed) for seed in range(50))]:
+    for graph in [nx.empty_graph(1, kind), *(random_graph(kind, seed) for seed in range(50))]:
         assert contents(weft.from_networkx(graph).to_networkx()) == contents(graph)
 
 
@@ -119,7 +119,7 @@ def test_results_name_nodes_as_the_caller_did():
     rows = weft.supply(network, sources=[0])
     assert {repr(row["id"]): row["reliability"] for row in rows} == {repr(n): 0.5**i for i, n in enumerate(NODES)}
     for place, node in enumerate(NODES[1:], 1):
-        assert weft.distance(network, terminals=(0, node)) == sum(range(place))
+        assert weft.distance(network, terminals=[0, node]) == sum(range(place))
     assert weft.run("ends(port(g, a, b))", g=network, a=(0, 1), b=Site(2)) == [(0, 1), Site(2)]
 
 
@@ -184,6 +184,11 @@ def test_errors_name_the_cause(options, words):
 def test_the_wrong_kind_of_graph(convert):
     with pytest.raises(weft.Error, match="but it is a list"):
         convert([(0, 1)])
+
+
+def test_an_empty_graph_is_no_network():
+    with pytest.raises(weft.Error, match="^a network needs at least one node"):
+        weft.from_networkx(nx.Graph())
 
 
 def test_igraph():

@@ -90,7 +90,7 @@ def test_a_pool(method):
 def test_the_example_study(capsys):
     runpy.run_path(str(EXAMPLES / "study.py"), run_name="__main__")
     printed = capsys.readouterr().out.splitlines()
-    graph = nx.read_gml(EXAMPLES / "iberia.gml")
+    graph = nx.parse_gml((EXAMPLES / "iberia.gml").read_text().encode("ascii", "xmlcharrefreplace").decode())
     least = min(weft.unreliability(weft.from_networkx(nx.restricted_view(graph, [], [edge])), terminals="all")
                 for edge in graph.edges)
     assert len(printed) == 3 and printed[0].endswith(f": {least * 525_960:.0f} minutes a year")

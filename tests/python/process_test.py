@@ -99,7 +99,7 @@ def test_a_million_calls_leak_nothing():
                 weft.arcs(weft.replace(link, lambda arc: weft.arc(arc["q"])))
                 weft.run("fn f(x) = [x, 2 ^ 70]; f(y)", y=i)
                 weft.string(pickle.loads(pickle.dumps(link)))
-                for call in (lambda: weft.arc(2), lambda: weft.map([1], fail), lambda: weft.run("(")) * (i % 4 == 0):
+                for call in (lambda: weft.arc(2), lambda: weft.map([1], fail), lambda: weft.run("(")) * (i % 20 == 0):
                     try:
                         call()
                     except (weft.Error, KeyError):

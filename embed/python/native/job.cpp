@@ -52,6 +52,10 @@ struct Engine {
 
 namespace {
 
+/// Each job that waits for a callback holds an interpreter and a thread.
+constexpr int most_nested = 100;
+thread_local int open_jobs = 0;
+
 using Engines = std::vector<std::unique_ptr<Engine>>;
 
 /// The GIL guards them. A forked child starts anew, since it lacks the threads of their watches.
@@ -80,14 +84,20 @@ void apply_limits(Budget& budget) {
 }  // namespace
 
 Job::Job() {
+  if (open_jobs == most_nested) {
+    PyErr_Format(PyExc_RecursionError, "callbacks call Weft more than %d deep", most_nested);
+    throw nb::python_error();
+  }
   Engines& idle = idle_engines();
   if (idle.empty()) idle.push_back(std::make_unique<Engine>());
   engine_ = std::move(idle.back());
   idle.pop_back();
   apply_limits(interpreter().host().budget);
+  ++open_jobs;
 }
 
 Job::~Job() {
+  --open_jobs;
   interpreter().reset();
   idle_engines().push_back(std::move(engine_));
 }

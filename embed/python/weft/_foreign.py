@@ -41,7 +41,7 @@ class Foreign:
         try:
             handle = _native.read_graph(self, options)
         except Error as error:
-            raise Error(re.sub(r"^row (\d+)", self._name_edge, error.message), error.hint) from None
+            raise Error(re.sub(r"^row (\d+): ", self._name_edge, error.message), error.hint) from None
         if "_stand_ins" not in vars(self):
             return Network(handle)
         self.texts |= self.node_names | self.edge_names
@@ -53,7 +53,7 @@ class Foreign:
 
     def _name_edge(self, row: re.Match[str]) -> str:
         edge = next(islice(self.edges(), int(row[1]) - 1, None), None)
-        return f"edge {edge[:2]!r}" if edge else row[0]
+        return f"edge {edge[:2]!r}: " if edge else ""
 
     @cached_property
     def _stand_ins(self) -> StandIns:

@@ -21,8 +21,11 @@ class Picture:
 
 def picture_of(function: str, /, *arguments: Any, **named: Any) -> Picture:
     """Calls a function of the library that writes an SVG to its second argument, which here may be left out."""
+    given = arguments[1] if len(arguments) > 1 else named.get("path")
     with tempfile.TemporaryDirectory() as folder:
-        if len(arguments) < 2 and named.get("path") is None:
-            named["path"] = os.path.join(folder, "picture.svg")
-        _native.call(function, arguments, named)
-        return Picture(Path(named.get("path") or arguments[1]).read_text(encoding="utf-8"))
+        path = os.path.join(folder, "picture.svg") if given is None else given
+        if len(arguments) > 1:
+            _native.call(function, (arguments[0], path, *arguments[2:]), named)
+        else:
+            _native.call(function, arguments, named | {"path": path})
+        return Picture(Path(path).read_text(encoding="utf-8"))
