@@ -8,6 +8,7 @@ import shutil
 import signal
 import subprocess
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -89,6 +90,14 @@ class Bench:
     def skip(self, title: str, reason: Skip) -> None:
         print(f"  skipped {title}: {reason}", flush=True)
         self.skipped += 1
+
+    def run_parts(self, *parts: Callable[["Bench"], None]) -> None:
+        """A part that is skipped does not stop the others."""
+        for part in parts:
+            try:
+                part(self)
+            except Skip as reason:
+                self.skip(part.__name__.replace("_", " "), reason)
 
     def check(self, text: str, is_met: bool) -> None:
         print(f"    {'ok    ' if is_met else 'MISSED'} {text}", flush=True)

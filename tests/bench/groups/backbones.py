@@ -81,8 +81,4 @@ def sweep(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
-    for part in (against_graphillion, against_elimination, sweep):
-        try:
-            part(bench)
-        except Skip as reason:
-            bench.skip(part.__name__.replace("_", " "), reason)
+    bench.run_parts(against_graphillion, against_elimination, sweep)

@@ -53,8 +53,4 @@ def against_graphillion(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
-    for part in (calls, conversions, against_graphillion):
-        try:
-            part(bench)
-        except Skip as reason:
-            bench.skip(part.__name__.replace("_", " "), reason)
+    bench.run_parts(calls, conversions, against_graphillion)
