@@ -53,6 +53,12 @@ route_wheel() {
   if grep -v "$scratch/venv" needed | grep -vE 'lib(c|m|z|gcc_s|stdc\+\+|atomic)\.so'; then
     echo "The wheel lacks these." && false
   fi
+
+  # A build from source names each package that it lacks.
+  cmake -S "$root" -B lacking -G Ninja -DWEFT_PYTHON=ON -DWEFT_TESTS=OFF \
+    -DCMAKE_DISABLE_FIND_PACKAGE_{fmt,Python}=ON >said 2>&1 || true
+  grep -q 'apt install libfmt-dev' said
+  grep -q 'apt install python3-dev' said
 }
 
 # The installation is moved before it is used, so that no path in it can be absolute.
