@@ -82,7 +82,7 @@ def test_a_graph_comes_back_whole(kind):
     {"a": [1, 2], "b": {"c": ()}, "when": date(2000, 1, 1), "who": Site(1), "big": 2**99, "third": Fraction(1, 3)},
     {"a": (1, 2), "b": "(1, 2)", "(1, 2)": 0, (1, 2): 1, 5: "5", "yes": True},
     {"id": 7, "index": 8, "from": "x", "to": "y", "source": 1, "target": 2, "dir": "up"},
-    {"file_id": 1, "file_index": 2}, {"label": 5}, {"label": "five"}, {"name": "x"}, {"pos": (1, 2.5)},
+    {"file_id": 1, "file_index": 2}, {"key": "own"}, {"label": 5}, {"label": "five"}, {"name": "x"}, {"pos": (1, 2.5)},
     {"length": 1, "capacity": 1}, {"length": 2.5, "p": 0.9}, {"mttf": 100, "mttr": 2}, {"capacity": "high"},
 ])
 def test_attributes_come_back_whole(kind, data):
@@ -121,6 +121,11 @@ def test_results_name_nodes_as_the_caller_did():
     for place, node in enumerate(NODES[1:], 1):
         assert weft.distance(network, terminals=[0, node]) == sum(range(place))
     assert weft.run("ends(port(g, a, b))", g=network, a=(0, 1), b=Site(2)) == [(0, 1), Site(2)]
+
+
+def test_a_tuple_that_is_no_node_gets_a_hint():
+    with pytest.raises(weft.Error, match=r"terminals\[1\](.|\n)*hint: a tuple is a node only if"):
+        weft.distance(weft.from_networkx(nx.grid_2d_graph(2, 2)), terminals=[(0, 0), (9, 9)])
 
 
 def test_a_number_is_a_node_only_where_a_node_is_asked_for():

@@ -21,4 +21,7 @@ def from_native(message: str, hint: str, report: str) -> Error:
         return text.replace("--timeout", "weft.limits(timeout=...)").replace(
             "--max-memory", "weft.limits(max_memory=...)")
 
+    if not hint and "must be a node" in message and "it is a list" in message:
+        hint = "a tuple is a node only if the network has that node; from_networkx makes networks that do"
+        report = report and f"{report.rstrip()}\n  = hint: {hint}"
     return Error(message, reworded(hint), reworded(report).removeprefix("error: ").rstrip())

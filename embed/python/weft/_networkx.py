@@ -13,6 +13,8 @@ from ._plain import is_from
 # As in the files that `save` writes.
 CREATOR = {"creator": "Weft"}
 WAY = "weftWay"
+# In a multigraph "key" holds the edge's key, so an attribute of that name goes by this one.
+OWN_KEY = ("attribute", "key")
 
 
 @dataclass
@@ -39,7 +41,8 @@ def from_networkx(graph: Any, *, p: Setting = None, q: Setting = None, length: S
     def edges() -> Any:
         if not graph.is_multigraph():
             return graph.edges(data=True)
-        return ((u, v, {"key": key, **data}) for u, v, key, data in graph.edges(keys=True, data=True))
+        return ((u, v, {**data, "key": key, OWN_KEY: data["key"]} if "key" in data else {"key": key, **data})
+                for u, v, key, data in graph.edges(keys=True, data=True))
 
     foreign = Foreign(graph.nodes.data, edges, graph.is_directed(),
                       adjacency=None if graph.is_multigraph() else graph.adjacency,
@@ -72,7 +75,11 @@ def to_networkx(network: Network) -> Any:
         graph.graph.update(CREATOR)
     graph.add_nodes_from(nodes)
     if is_multigraph and _are_keyed(pairs, of_edges):
-        graph.add_edges_from((u, v, data.pop("key"), data) for u, v, data in edges)
+        for u, v, data in edges:
+            key = data.pop("key")
+            if OWN_KEY in data:
+                data["key"] = data.pop(OWN_KEY)
+            graph.add_edges_from([(u, v, key, data)])
     else:
         graph.add_edges_from(edges)
     return graph
