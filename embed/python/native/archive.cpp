@@ -111,7 +111,7 @@ class Packer {
   }
   template <class... Kinds>
   void put_scalar(const boost::variant2::variant<Kinds...>& value) {
-    visit([this](const auto& held) { put_scalar(held); }, value);
+    visit([this](const auto& held) { this->put_scalar(held); }, value);
   }
 
   void put(const Error& error) { put_all(std::string(error.what()), error.hint()); }
