@@ -113,6 +113,12 @@ def test_views_of_a_graph():
         assert nx.utils.edges_equal(weft.from_networkx(view).to_networkx().edges, view.edges)
 
 
+def test_a_view_of_a_multigraph():
+    graph = nx.MultiGraph([(0, 1, "a", {}), (0, 1, "b", {"km": 2}), (1, 1, "c", {}), (1, 2, "d", {})])
+    view = nx.restricted_view(graph, [2], [(0, 1, "a")])
+    assert contents(weft.from_networkx(view).to_networkx()) == contents(view)
+
+
 def test_results_name_nodes_as_the_caller_did():
     network = weft.from_networkx(nx.path_graph(NODES), q=0.5)
     network = weft.replace(network, lambda arc: weft.arc(q=0.5, length=NODES.index(arc["from"])))

@@ -53,11 +53,16 @@ bool is_missing(nb::handle value) {
          (PyFloat_Check(value.ptr()) && std::isnan(PyFloat_AS_DOUBLE(value.ptr())));
 }
 
-nb::dict dict_of(nb::handle mapping) {
-  if (PyDict_Check(mapping.ptr())) return nb::borrow<nb::dict>(mapping);
-  nb::dict copy;
-  copy.update(mapping);
-  return copy;
+/// It makes no iterator and no pairs, which would cost more than all that is done with most items.
+template <class Visit>
+void for_each_item(nb::handle mapping, const Visit& visit) {
+  const nb::object dict =
+      PyDict_Check(mapping.ptr()) ? nb::borrow(mapping) : nb::dict().type()(mapping);
+  PyObject* key = nullptr;
+  PyObject* value = nullptr;
+  for (Py_ssize_t place = 0; PyDict_Next(dict.ptr(), &place, &key, &value) != 0;) {
+    visit(nb::borrow(key), nb::borrow(value));
+  }
 }
 
 /// Feeds a Foreign to a builder, and notes in it the names and the texts that it has.
@@ -69,10 +74,11 @@ class GraphReader {
     if (nb::cast<bool>(graph_.attr("is_from_weft"))) builder_.set_origin(Builder::Origin::saved);
     if (is_directed_) builder_.mark_directed();
     read_nodes();
-    for (const auto [role, node] : dict_of(graph_.attr("ends"))) {
+    for_each_item(graph_.attr("ends"), [&](nb::handle role, nb::handle node) {
       builder_.name_end(text_of(role), id_of(node));
-    }
+    });
     names_ = graph_.attr("edge_names");
+    columns_.clear();
     builder_.run([&] { graph_.attr("adjacency").is_none() ? read_edges() : read_adjacency(); });
   }
 
@@ -88,21 +94,25 @@ class GraphReader {
 
   void read_edges() {
     for (const nb::handle row : graph_.attr("edges")()) {
-      builder_.at_line(builder_.edges().size() + 1);
-      builder_.add_edge({place_of(row[0]), place_of(row[1])}, attributes(row[2]));
+      add_edge({place_of(row[0]), place_of(row[1])}, row[2]);
     }
   }
 
   void read_adjacency() {
     for (const nb::handle row : graph_.attr("adjacency")()) {
       const NodeIndex from = place_of(row[0]);
-      for (const auto [neighbour, data] : dict_of(row[1])) {
-        const NodeIndex to = place_of(neighbour);
-        if (to < from && !is_directed_) continue;
-        builder_.at_line(builder_.edges().size() + 1);
-        builder_.add_edge({from, to}, attributes(data));
-      }
+      for_each_item(row[1], [&](nb::handle neighbour, nb::handle entry) {
+        const Edge edge{from, place_of(neighbour)};
+        if (edge.to < from && !is_directed_) return;
+        if (own_key_.is_none()) return add_edge(edge, entry);
+        for_each_item(entry, [&](nb::handle key, nb::handle data) { add_edge(edge, data, key); });
+      });
     }
+  }
+
+  void add_edge(Edge edge, nb::handle data, nb::handle edge_key = {}) {
+    builder_.at_line(builder_.edges().size() + 1);
+    builder_.add_edge(edge, attributes(data, edge_key));
   }
 
   [[nodiscard]] NodeId id_of(nb::handle node) const {
@@ -117,35 +127,56 @@ class GraphReader {
   }
 
   /// Valid until the next call.
-  formats::Attributes attributes(nb::handle data) {
+  formats::Attributes attributes(nb::handle data, nb::handle edge_key = {}) {
     check_signals();
     attributes_.clear();
-    held_.clear();
-    for (const auto [key, value] : dict_of(data)) {
-      if (is_missing(value)) continue;
-      names_.add(key);
-      if (PyUnicode_Check(value.ptr())) texts_.add(value);
-      held_.push_back(PyUnicode_Check(key.ptr()) ? nb::borrow(key) : graph_.attr("name_for")(key));
-      const std::string_view name = text_of(held_.back());
-      // A label becomes text, so any other needs a stand-in.
-      const bool is_odd_label = name == "label" && !PyUnicode_CheckExact(value.ptr());
-      auto scalar = is_odd_label ? std::nullopt : read_scalar(value);
-      if (!scalar) scalar = read_scalar(graph_.attr("scalar_for")(key, value));
-      if (scalar) attributes_.push_back({name, *std::move(scalar)});
-    }
+    if (edge_key) add_attribute(key_word_, edge_key);
+    for_each_item(data, [&](nb::handle key, nb::handle value) {
+      add_attribute(edge_key && key.equal(key_word_) ? nb::handle(own_key_) : key, value);
+    });
     return attributes_;
   }
+
+  void add_attribute(nb::handle key, nb::handle value) {
+    if (is_missing(value)) return;
+    if (PyUnicode_Check(value.ptr())) texts_.append(value);
+    const std::string_view name = name_of(key);
+    // A label becomes text, so any other needs a stand-in.
+    const bool is_odd_label = name == "label" && !PyUnicode_CheckExact(value.ptr());
+    auto scalar = is_odd_label ? std::nullopt : read_scalar(value);
+    if (!scalar) scalar = read_scalar(graph_.attr("scalar_for")(key, value));
+    if (scalar) attributes_.push_back({name, *std::move(scalar)});
+  }
+
+  /// Of the next attribute of this row. Most rows have the keys of the row before.
+  std::string_view name_of(nb::handle key) {
+    if (columns_.size() == attributes_.size()) columns_.emplace_back();
+    Column& column = columns_[attributes_.size()];
+    if (!column.key.is(key)) {
+      names_.add(key);
+      column = {nb::borrow(key),
+                PyUnicode_Check(key.ptr()) ? nb::borrow(key) : graph_.attr("name_for")(key)};
+    }
+    return text_of(column.name);
+  }
+
+  struct Column {
+    nb::object key;
+    nb::object name;
+  };
 
   nb::handle graph_;
   Builder& builder_;
   bool is_directed_ = nb::cast<bool>(graph_.attr("is_directed"));
-  nb::set texts_ = graph_.attr("texts");
+  nb::str key_word_{"key"};
+  nb::object own_key_ = graph_.attr("own_key");
+  nb::list texts_ = graph_.attr("texts");
   /// Of the rows that are being read.
   nb::set names_;
   nb::dict places_;
   std::vector<Attribute> attributes_;
-  /// The strings that the names of `attributes_` point into.
-  std::vector<nb::object> held_;
+  /// They hold the strings that the names of `attributes_` point into.
+  std::vector<Column> columns_;
 };
 
 }  // namespace

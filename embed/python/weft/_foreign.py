@@ -28,6 +28,9 @@ class Foreign:
     is_directed: bool = False
     # The same edges as each node's neighbours, which is twice as quick to read.
     adjacency: Callable[[], Iterable[tuple[Hashable, Mapping[Hashable, Attributes]]]] | None = None
+    # In a multigraph, each neighbour has a mapping from key to attributes. The key becomes the attribute "key", and
+    # an attribute of that name goes by this one.
+    own_key: Hashable = None
     is_from_weft: bool = False
     # The node of each role, such as "source".
     ends: dict[str, Hashable] = field(default_factory=dict)
@@ -35,7 +38,9 @@ class Foreign:
     # Reading notes the names of the attributes, and the values that are strings.
     node_names: set[Hashable] = field(default_factory=set)
     edge_names: set[Hashable] = field(default_factory=set)
-    texts: set[Hashable] = field(default_factory=set)
+    texts: list[str] = field(default_factory=list)
+    # What no stand-in may be.
+    _taken: set[Hashable] = field(default_factory=set)
 
     def read(self, **options: Any) -> Network:
         try:
@@ -44,8 +49,8 @@ class Foreign:
             raise Error(re.sub(r"^row (\d+): ", self._name_edge, error.message), error.hint) from None
         if "_stand_ins" not in vars(self):
             return Network(handle)
-        self.texts |= self.node_names | self.edge_names
-        if self._stand_ins.originals.keys().isdisjoint(self.texts):
+        self._taken.update(self.texts, self.node_names, self.edge_names)
+        if self._stand_ins.originals.keys().isdisjoint(self._taken):
             return Network(handle, self._stand_ins)
         # A string turned up after a stand-in had taken its text. Now all are known.
         del self._stand_ins
@@ -57,7 +62,7 @@ class Foreign:
 
     @cached_property
     def _stand_ins(self) -> StandIns:
-        self.texts.update(node for node, _ in self.nodes() if isinstance(node, str))
+        self._taken.update(node for node, _ in self.nodes() if isinstance(node, str))
         return StandIns()
 
     # The native code asks these three about whatever it cannot read itself.
@@ -68,10 +73,10 @@ class Foreign:
             if type(own) is str or (type(own) is int and abs(own) < _native.node_id_limit):
                 return own
         stand_ins = self._stand_ins
-        return stand_ins.ids.setdefault(node, stand_ins.add(node, repr(node), self.texts))
+        return stand_ins.ids.setdefault(node, stand_ins.add(node, repr(node), self._taken))
 
     def name_for(self, name: Hashable) -> str:
-        return self._stand_ins.add(name, repr(name), self.texts)
+        return self._stand_ins.add(name, repr(name), self._taken)
 
     def scalar_for(self, name: Hashable, value: Any) -> Any:
         scalar = plain_scalar(value)
@@ -79,7 +84,7 @@ class Foreign:
             return None
         if scalar is not value and (name != "label" or isinstance(scalar, str)):
             return scalar
-        return self._stand_ins.add(value, (name == "pos" and _place(value)) or repr(value), self.texts)
+        return self._stand_ins.add(value, (name == "pos" and _place(value)) or repr(value), self._taken)
 
 
 def _place(pair: Any) -> str | None:

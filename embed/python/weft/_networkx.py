@@ -13,7 +13,6 @@ from ._plain import is_from
 # As in the files that `save` writes.
 CREATOR = {"creator": "Weft"}
 WAY = "weftWay"
-# In a multigraph "key" holds the edge's key, so an attribute of that name goes by this one.
 OWN_KEY = ("attribute", "key")
 
 
@@ -37,15 +36,8 @@ def from_networkx(graph: Any, *, p: Setting = None, q: Setting = None, length: S
     """
     if not is_from("networkx", "Graph", graph):
         raise Error(f"graph must be a graph of NetworkX, but it is a {type(graph).__name__}")
-
-    def edges() -> Any:
-        if not graph.is_multigraph():
-            return graph.edges(data=True)
-        return ((u, v, {**data, "key": key, OWN_KEY: data["key"]} if "key" in data else {"key": key, **data})
-                for u, v, key, data in graph.edges(keys=True, data=True))
-
-    foreign = Foreign(graph.nodes.data, edges, graph.is_directed(),
-                      adjacency=None if graph.is_multigraph() else graph.adjacency,
+    foreign = Foreign(graph.nodes.data, graph.edges.data, graph.is_directed(), adjacency=graph.adjacency,
+                      own_key=OWN_KEY if graph.is_multigraph() else None,
                       is_from_weft=CREATOR.items() <= graph.graph.items(),
                       ends={role: node for role, node in graph.graph.items() if _is_end(role) and node in graph})
     network = foreign.read(p=p, q=q, length=length, capacity=capacity, undirected=undirected, one_way=one_way)
