@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
 #include "embed/python/native/job.hpp"
 #include "embed/python/native/scalars.hpp"
@@ -201,11 +202,15 @@ nb::tuple write_graph(nb::handle network) {
   job.run(
       [&] { contents.emplace(value.if_network(), formats::Contents::Use::handed, job.budget()); });
 
+  // The rows share their keys, which saves a string for each attribute.
+  std::map<std::string, nb::object, std::less<>> keys;
   const auto write = [&](formats::Attributes attributes) {
     check_signals();
     nb::dict dict;
     for (const auto& [name, held] : attributes) {
-      dict[translator.write_text(name)] =
+      auto key = keys.find(name);
+      if (key == keys.end()) key = keys.emplace(name, translator.write_text(name)).first;
+      dict[key->second] =
           translator.write(visit([](const auto& scalar) { return Value(scalar); }, held));
     }
     return dict;
