@@ -45,11 +45,13 @@ def against_graphillion(bench: Bench) -> None:
     if not finished:
         raise Skip("Graphillion finished no file")
     peer_seconds = sum(result["seconds"] for result in finished.values())
-    seconds, answers = in_python(bench, "solve", *finished)
-    print(f"  {len(finished)} graphs, converted and solved: Weft {seconds:.4f} s, Graphillion {peer_seconds:.3f} s")
-    bench.agree({path.name: answer for path, answer in zip(finished, answers, strict=True)},
-                {path.name: result["reliability"] for path, result in finished.items()})
-    bench.at_least("speed over Graphillion's", peer_seconds / seconds, 30)
+    print(f"  {len(finished)} graphs, as bare edges: Graphillion {peer_seconds:.3f} s")
+    for form in ("bare", "with all attributes"):
+        seconds, answers = in_python(bench, "solve", form, *finished)
+        print(f"  {form}, converted and solved: Weft {seconds:.4f} s")
+        bench.agree({path.name: answer for path, answer in zip(finished, answers, strict=True)},
+                    {path.name: result["reliability"] for path, result in finished.items()})
+        bench.at_least("speed over Graphillion's", peer_seconds / seconds, 30)
 
 
 def run(bench: Bench) -> None:

@@ -35,8 +35,12 @@ def convert(kind: str) -> Any:
     return building, converting, weft.arc_count(network), graph.number_of_edges()
 
 
-def solve(*paths: str) -> Any:
+def solve(form: str, *paths: str) -> Any:
     graphs = [weft.load(path).to_networkx() for path in paths]
+    if form == "bare":
+        for graph in graphs:
+            for *_, attributes in [*graph.nodes.data(), *graph.edges.data()]:
+                attributes.clear()
     with weft.limits(threads=1):
         return timed(lambda: [weft.reliability(weft.from_networkx(graph, q=0.01), terminals="all") for graph in graphs])
 
