@@ -61,7 +61,8 @@ class Real {
  private:
   static constexpr std::int64_t max_scale = std::int64_t{1} << 40U;
 
-  Real(double mantissa, std::int64_t scale) : mantissa_(mantissa), scale_(scale) {
+  [[gnu::always_inline]] Real(double mantissa, std::int64_t scale)
+      : mantissa_(mantissa), scale_(scale) {
     const double size = std::abs(mantissa);
     if (mantissa == 0) {
       scale_ = 0;
