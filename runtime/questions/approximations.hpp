@@ -21,11 +21,14 @@ Interval unreliability_bounds(const Question& question, double error);
 Interval quick_bounds(const Question& question, double error, double most_work);
 
 struct Estimate {
+  /// 95% of a normal law is within this many standard deviations.
+  static constexpr double quantile = 1.959963984540054;
+
   Real unreliability;
   /// A 95% confidence interval.
   Real low;
   Real high;
-  /// 0 if the answer was plain with no sampling.
+  /// 0 if the answer was plain, or for a service close enough, with no sampling.
   std::uint64_t samples = 0;
 };
 

@@ -22,8 +22,6 @@ constexpr double most_samples = 1e12;
 /// The stages of a sample grow in number with the digits of the answer, and a solve does not.
 constexpr double rarest_worth_sampling = 1e-100;
 constexpr double quick_solve = 1e8;
-/// 95% of a normal law is within this many standard deviations.
-constexpr double quantile = 1.959963984540054;
 
 struct Moments {
   void add(const Moments& other) {
@@ -39,7 +37,7 @@ struct Moments {
   /// of them than were seen, as large as the largest, or as `usual_find`.
   [[nodiscard]] double half_width(double usual_find) const {
     const double unseen = std::max(usual_find, largest - mean);
-    return quantile * std::sqrt(squares + 2 * unseen * unseen) / count;
+    return Estimate::quantile * std::sqrt(squares + 2 * unseen * unseen) / count;
   }
 
   double count = 0;

@@ -138,7 +138,6 @@ void bound_service(const Question& question, double error, double most_work, Int
 // mass. So the number that are lost has a Poisson law, whose interval holds even if it is 0.
 Estimate estimate_service(const Question& question, double error, std::uint64_t seed,
                           double most_work) {
-  constexpr double quantile = 1.959963984540054;
   constexpr double steps_for_work = 0.2;
   Surveyor surveyor(question, error, steps_for_work * most_work);
   Random random(Random(seed).bits());
@@ -161,8 +160,8 @@ Estimate estimate_service(const Question& question, double error, std::uint64_t 
     const auto with = [&](double count) {
       return std::clamp(found.lost + cutoff * count, sure.low, std::min<Real>(sure.high, 1));
     };
-    const Estimate result{with(losses), with(losses - quantile * std::sqrt(losses)),
-                          with(losses + quantile * std::sqrt(losses + 1) + 2), samples};
+    const Estimate result{with(losses), with(losses - Estimate::quantile * std::sqrt(losses)),
+                          with(losses + Estimate::quantile * std::sqrt(losses + 1) + 2), samples};
     const Real allowed = 2 * error * result.unreliability;
     if (result.high - result.low <= allowed) return result;
     const Real gain = allowed / (result.high - result.low);
