@@ -149,7 +149,8 @@ class Services(ReportTest):
         report = self.report(self.ways, "--between", "a", "b", "--within", "2")
         self.assert_close(report["unreliability"], 0.1 * 0.19)
         self.assertEqual((report["within"], report["cut_size"], report["cut_count"]), (2, 2, 2))
-        self.assertIn("a has a path of at most 2 to b 98.1", self.words(self.ways, "--between", "a", "b", "--within", "2"))
+        self.assertIn("a has a path of at most 2 to b 98.1",
+                      self.words(self.ways, "--between", "a", "b", "--within", "2"))
         self.assertEqual([node["id"] for node in self.report(self.ways, "--between", "a", "b", "--carrying", "16")
                           ["single_nodes"]], ["c"])
 
