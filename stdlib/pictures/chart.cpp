@@ -97,12 +97,10 @@ class Drawing {
     }
     draw_notes();
     size_.y = frame_.high.y + 2 * line_height + gap;
+    if (!chart_.footnote.empty()) draw_footnote(chart_.footnote);
     if (dropped > 0) {
-      svg_.text({gap, size_.y + gap / 2},
-                fmt::format("{} {} outside what these axes can show.", dropped,
-                            dropped == 1 ? "point lies" : "points lie"),
-                fill(ink::quiet));
-      size_.y += line_height;
+      draw_footnote(fmt::format("{} {} outside what these axes can show.", dropped,
+                                dropped == 1 ? "point lies" : "points lie"));
     }
     const std::string subject =
         fmt::format("A plot of {} against {}", chart_.series.front().name, chart_.x.title);
@@ -110,6 +108,11 @@ class Drawing {
   }
 
  private:
+  void draw_footnote(const std::string& text) {
+    svg_.text({gap, size_.y + gap / 2}, text, fill(ink::quiet));
+    size_.y += line_height;
+  }
+
   [[nodiscard]] double across(double place) const {
     return std::lerp(frame_.low.x + inset_, frame_.high.x - inset_, place);
   }

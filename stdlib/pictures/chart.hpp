@@ -39,6 +39,8 @@ struct Chart {
   std::optional<Note> mark{};
   /// Above it all, unless it is empty.
   std::string title{};
+  /// Below it all, likewise.
+  std::string footnote{};
 };
 
 /// An SVG of this width. A footnote counts the samples that the axes have no place for: infinite

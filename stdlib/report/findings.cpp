@@ -97,6 +97,13 @@ std::vector<LikelyCut> find_single_risks(const Part& part, std::size_t risk_coun
 /// A spur takes all of its single cuts, also those that are not among the likeliest.
 void find_failures(Weaknesses& weak, const Part& part, NodeIndex node_count) {
   const auto& [arcs, nodes] = weak.spots.single_points;
+  if (part.question().service) {
+    // Each of its cuts loses the same site, so none lies behind another.
+    for (const auto& cut : weak.likely_cuts) {
+      weak.failures.push_back({cut.probability, cut.parts, {cut.lost.begin(), cut.lost.end()}});
+    }
+    return;
+  }
   if (!weak.may_have_more_cuts || (arcs.empty() && nodes.empty())) {
     weak.failures = gather_spurs(weak.likely_cuts, node_count);
     return;
@@ -170,7 +177,7 @@ Findings examine(Subject asked, bool wants_curve, const Budget& budget) {
   findings.are_apart =
       subject.between ? !is_reached[subject.between->to] : !findings.unreached.empty();
   findings.oddities = find_oddities(subject, findings.unreached, budget);
-  findings.pieces = count_pieces(subject, budget);
+  if (!subject.service) findings.pieces = count_pieces(subject, budget);
   if (subject.between && findings.are_apart) return findings;
 
   const Part part(subject, is_reached, findings.risks, budget);

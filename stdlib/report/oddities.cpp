@@ -103,6 +103,18 @@ void tell_links(const Subject& subject, const Names& names, std::vector<Oddity>&
   loops.tell(oddities, "loops", "link joins a site to itself", "links join a site to itself");
 }
 
+/// A file whose column has another name would give a plausible answer to another question.
+void tell_default_amounts(const Subject& subject, std::vector<Oddity>& oddities) {
+  if (!subject.service) return;
+  const bool is_flow = subject.service->kind == Service::Kind::carrying;
+  if (subject.any_arc_has(is_flow ? &Arc::capacity : &Arc::length)) return;
+  const char* amount = is_flow ? "capacity" : "length";
+  std::string text = fmt::format("Every link has the {} 1, so --{} counts {}.", amount,
+                                 subject.service->name(), is_flow ? "separate paths" : "links");
+  if (!subject.is_from_script) text += fmt::format(" --{0} names the column of the {0}.", amount);
+  oddities.push_back({"amounts", subject.graph->ports.size(), text});
+}
+
 void tell_sites(const Shape& shape, const Names& names, std::vector<Oddity>& oddities) {
   std::vector<bool> has_link(shape.nodes.size());
   for (const Edge edge : shape.topology.edges) {
@@ -128,6 +140,7 @@ std::vector<Oddity> find_oddities(const Subject& subject, const std::vector<Node
                                   const Budget& budget) {
   const Names names(*subject.graph);
   std::vector<Oddity> oddities = subject.notes;
+  tell_default_amounts(subject, oddities);
   tell_parts(*subject.graph, names, oddities);
   Cases unfed;
   for (const NodeIndex node : unreached) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,6 +29,11 @@ struct Oddity {
 struct Subject {
   [[nodiscard]] const Shape& shape() const { return *graph->shape; }
   [[nodiscard]] bool has_one_way_arcs() const { return graph->has(Feature::one_way_arcs); }
+  /// Whether any arc has another value than the default.
+  [[nodiscard]] bool any_arc_has(const Number& (Arc::*field)() const) const {
+    return std::ranges::any_of(graph->ports,
+                               [&](const Network& arc) { return (as<Arc>(*arc).*field)() != 1; });
+  }
 
   std::string file;
   /// Spelled out.

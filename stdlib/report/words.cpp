@@ -89,8 +89,9 @@ std::string time_text(Real hours, int digits) {
   const auto* unit = std::find_if(units.begin(), units.end() - 1,
                                   [&](auto known) { return hours >= 2 * known.first; });
   const Real amount = hours / unit->first;
-  return amount < least_amount ? fmt::format("under {} {}", least_amount, unit->second)
-                               : fmt::format("{} {}", rounded(amount, digits), unit->second);
+  if (amount < least_amount) return fmt::format("under {} {}", least_amount, unit->second);
+  const std::string count = rounded(amount, digits);
+  return count == "1" ? "1 second" : fmt::format("{} {}", count, unit->second);
 }
 
 std::string availability_text(Real down) {

@@ -2,6 +2,7 @@
 
 #include "lang/spelling.hpp"
 #include "runtime/eval/network_records.hpp"
+#include "runtime/number/text.hpp"
 #include "stdlib/files/formats.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/chart.hpp"
@@ -162,6 +163,11 @@ void read_curves(Argument table, Argument x, Argument y, Chart& chart) {
     for (std::size_t i = 0; i < table.size(); ++i) {
       samples.push_back({cell(table[i], chart.x.title), cell(table[i], column)});
     }
+  }
+  if (auto& law = chart.series.front().samples; chart.has_bars && law.back().x == INFINITY) {
+    chart.footnote =
+        fmt::format("The value inf has the probability {}.", format_number(law.back().y, ".3g"));
+    law.pop_back();
   }
 }
 

@@ -201,7 +201,7 @@ class Plot(PictureTest):
         self.assertEqual([round(bar["height"] / bars[2]["height"], 1) for bar in bars], [4, 2, 1])
         self.assertAlmostEqual((bars[2]["x"] - bars[1]["x"]) / (bars[1]["x"] - bars[0]["x"]), 3, 1)
         self.assertLess(bars[0]["x"] + bars[0]["width"], bars[1]["x"])
-        self.assertIn("1 point lies outside what these axes can show.", picture.texts)
+        self.assertIn("The value inf has the probability 0.125.", picture.texts)
 
     def test_points_that_are_left_out_are_counted(self):
         picture = self.picture('plot([{x: 1, y: 0}, {x: 2, y: 1}, {x: 3, y: inf}], "a.svg", log: "y")')

@@ -154,6 +154,16 @@ class Services(ReportTest):
         self.assertEqual([node["id"] for node in self.report(self.ways, "--between", "a", "b", "--carrying", "16")
                           ["single_nodes"]], ["c"])
 
+    def test_links_of_two_routes_are_no_spur(self):
+        text = self.words(self.ways, "--between", "a", "b", "--carrying", "20")
+        self.assertEqual(text.split("Likeliest failures")[1].split("What matters")[0].count("52,600"), 4)
+
+    def test_amounts_that_are_all_1_are_pointed_out(self):
+        for option, own, note in (("--within", "length", "counts links"), ("--carrying", "capacity", "counts separate paths")):
+            options = ["--between", "a", "b", option, "2"]
+            self.assertNotIn(note, self.words(self.ways, *options))
+            self.assertIn(f"{option} {note}. --{own} names", self.words(self.ways.replace(own, "other"), *options))
+
     def test_a_service_that_is_never_given(self):
         options = ["--between", "a", "b", "--carrying", "21"]
         self.assertEqual(self.report(self.ways, *options)["unreliability"], 1)

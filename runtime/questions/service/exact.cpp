@@ -13,7 +13,9 @@ constexpr double most_operations = 1e9;
 /// A question as the algebra takes it.
 struct Posed {
   Posed(const Question& asked, Service::Kind kind)
-      : question(from_sources(asked).without_node_risks()), scale(question, kind) {}
+      : question(from_sources(asked).without_node_risks()), scale(question, kind) {
+    scale.ignore_harmless_lengths(size_of(*question.network).nodes);
+  }
 
   template <class Weight>
   Law<Weight> law(const Weigher<Weight>& weigher, Toil& toil) const {

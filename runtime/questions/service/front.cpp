@@ -17,10 +17,10 @@ namespace {
                   "exactly",
                   scale.quantity()),
       scale.has_service()
-          ? fmt::format("unreliability_bounds and estimate take {}: at any width", argument)
-          : fmt::format(
-                "{}; unreliability_bounds(g, {}: x) gives one point of the law at any width",
-                scale.hint_to_round(), argument));
+          ? fmt::format("unreliability_bounds, estimate and cuts take {}: at any width", argument)
+          : fmt::format("unreliability_bounds(g, {}: x) gives one point of the law at any width; "
+                        "on a narrow network it may do to {}",
+                        argument, scale.hint_to_round()));
 }
 
 /// A row of a state holds a bit for each cause that has struck and has edges ahead, and then a
@@ -28,8 +28,8 @@ namespace {
 template <class Cell, class Rules>
 class Crossing {
  public:
-  Crossing(const Lottery& lottery, Ticks top, const Scale& scale, const TakeMoves& take, Toil& toil,
-           const Budget& budget)
+  Crossing(const Lottery& lottery, Ticks top, const Scale& scale, const TakeTransitions& take,
+           Toil& toil, const Budget& budget)
       : lottery_(lottery),
         top_(static_cast<Cell>(top)),
         scale_(scale),
@@ -162,28 +162,29 @@ class Crossing {
       for (std::uint32_t offer = first; offer < end; ++offer) {
         const Bits struck = fill(states_[state], causes(state), lottery_.offers[offer]);
         std::memcpy(row_.data(), &struck, sizeof struck);
-        moves_.push_back({state, next.number(row_.data()), offer});
+        transitions_.push_back({state, next.number(row_.data()), offer});
       }
-      if (moves_.size() < batch) continue;
+      if (transitions_.size() < batch) continue;
       budget_.poll();
       budget_.require_memory(3.0 * static_cast<double>((states_.size() + next.size()) *
                                                        (row_.size() * sizeof(Cell) + sizeof(Real))),
                              "the states of this network");
-      take_(moves_, false);
-      moves_.clear();
+      take_(transitions_, false);
+      transitions_.clear();
     }
     budget_.poll();
-    take_(moves_, true);
-    moves_.clear();
+    take_(transitions_, true);
+    transitions_.clear();
     states_ = std::move(next);
   }
 
   /// Takes it that many of the steps to come are as dear as this one.
-  void charge(double moves, std::size_t cells) {
-    constexpr double for_a_move = 16;
+  void charge(double transitions, std::size_t cells) {
+    constexpr double for_a_transition = 16;
     // A long network may take long, if no step does.
     constexpr double for_any_step = 1e5;
-    const double work = moves * (for_a_move + static_cast<double>(cells * sizeof(Cell)) / 4);
+    const double work =
+        transitions * (for_a_transition + static_cast<double>(cells * sizeof(Cell)) / 4);
     toil_.operations += work;
     toil_.most_operations += std::min(work, for_any_step);
     const double ahead = std::max(0.0, work - for_any_step) * static_cast<double>(stages_left_ - 1);
@@ -193,7 +194,7 @@ class Crossing {
   const Lottery& lottery_;
   Cell top_;
   const Scale& scale_;
-  const TakeMoves& take_;
+  const TakeTransitions& take_;
   Toil& toil_;
   const Budget& budget_;
   std::vector<Rules> rules_;
@@ -204,7 +205,7 @@ class Crossing {
   std::size_t stages_left_ = 0;
   Numbering<Cell> states_{0};
   std::vector<Cell> row_;
-  std::vector<Move> moves_;
+  std::vector<Transition> transitions_;
 };
 
 /// The least value that need not be told from any higher.
@@ -225,7 +226,7 @@ Ticks top_of(const Lottery& lottery, const Scale& scale) {
 
 }  // namespace
 
-std::vector<Offer> cross(const Lottery& lottery, const Scale& scale, const TakeMoves& take,
+std::vector<Offer> cross(const Lottery& lottery, const Scale& scale, const TakeTransitions& take,
                          Toil& toil, const Budget& budget) {
   const Ticks top = top_of(lottery, scale);
   const auto with_cells = [&]<class Cell>(Cell /*kind*/) {

@@ -40,19 +40,19 @@ struct Lottery {
 };
 
 /// With the outcome of one draw, a state becomes one of the next step.
-struct Move {
+struct Transition {
   std::uint32_t from;
   std::uint32_t to;
   std::uint32_t offer;
 };
 
-/// Gets some moves of a step, and whether they are its last. Before the first step there is one
-/// state, and new states count up from 0.
-using TakeMoves = std::function<void(std::span<const Move>, bool ends_step)>;
+/// Gets some transitions of a step, and whether they are its last. Before the first step there is
+/// one state, and new states count up from 0.
+using TakeTransitions = std::function<void(std::span<const Transition>, bool ends_step)>;
 
 /// Gives the offer of the whole graph in each of the last states. Throws OutOfReach as soon as the
 /// states grow too many.
-std::vector<Offer> cross(const Lottery& lottery, const Scale& scale, const TakeMoves& take,
+std::vector<Offer> cross(const Lottery& lottery, const Scale& scale, const TakeTransitions& take,
                          Toil& toil, const Budget& budget);
 
 }  // namespace weft

@@ -177,8 +177,8 @@ class Laws {
   [[nodiscard]] Summary weigh(const Lottery& lottery, const std::vector<Weight>& weights) const {
     std::vector<Weight> states{one<Weight>()};
     std::vector<Weight> next;
-    const auto take = [&](std::span<const Move> moves, bool ends_step) {
-      for (const auto [from, to, offer] : moves) {
+    const auto take = [&](std::span<const Transition> transitions, bool ends_step) {
+      for (const auto [from, to, offer] : transitions) {
         if (to == next.size()) next.emplace_back();
         next[to] += states[from] * weights[offer];
       }

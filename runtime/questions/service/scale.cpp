@@ -79,6 +79,13 @@ void Scale::find_slack(const Question& question) {
   slack_ = std::max<Ticks>(0, limit_ - ticks_of(floor(fraction(shortest, unit_))));
 }
 
+void Scale::ignore_harmless_lengths(std::uint64_t nodes) {
+  if (is_flow_ || !has_service_ || ticks_.empty() || nodes >= Size::countless) return;
+  if (ticks_.rbegin()->second > limit_ / nodes) return;
+  for (auto& [value, ticks] : ticks_) ticks = 0;
+  limit_ = slack_ = 0;
+}
+
 void Scale::find_unit(const Number& most, const Budget& budget) {
   Integer top = 0;
   Integer bottom = 1;
@@ -109,9 +116,7 @@ bool Scale::are_alike(Ticks lower, Ticks higher) const {
 }
 
 std::string Scale::hint_to_round() const {
-  return fmt::format("round the {} to fewer values, as in replace(g, a => arc(q: a.q, {}))",
-                     is_flow_ ? "capacities" : "lengths",
-                     is_flow_ ? "capacity: round(a.capacity, -1)" : "length: round(a.length, -1)");
+  return fmt::format("round the {} to fewer values", is_flow_ ? "capacities" : "lengths");
 }
 
 void Scale::refuse_digits() const {

@@ -37,6 +37,9 @@ class Scale {
  public:
   Scale(const Question& question, Service::Kind kind);
 
+  /// If no path through so many nodes can be too long, every length counts as 0.
+  void ignore_harmless_lengths(std::uint64_t nodes);
+
   [[nodiscard]] bool is_flow() const { return is_flow_; }
   /// The flow that is enough, or the longest path that will do.
   [[nodiscard]] Ticks limit() const { return limit_; }

@@ -238,12 +238,6 @@ Section single_points_section(const Teller& teller, const Weaknesses& weak) {
 
 std::string measure_text(const Number& amount) { return rounded(amount.real(), 6); }
 
-/// Whether the file gave any arc another value than the default.
-bool any_arc_has(const Graph& graph, const Number& (Arc::*field)() const) {
-  return std::ranges::any_of(graph.ports,
-                             [&](const Network& arc) { return (as<Arc>(*arc).*field)() != 1; });
-}
-
 Section path_section(const Teller& teller, const Route& route) {
   if (route.nodes.empty()) return {"Shortest path", "Every path has an infinite length."};
   std::string stops;
@@ -253,9 +247,8 @@ Section path_section(const Teller& teller, const Route& route) {
   if (route.arcs.size() > most_in_a_path) {
     stops += grouped(route.arcs.size() - most_in_a_path) + " more – ";
   }
-  const std::string length = any_arc_has(*teller.subject.graph, &Arc::length)
-                                 ? ", of length " + measure_text(route.length)
-                                 : "";
+  const std::string length =
+      teller.subject.any_arc_has(&Arc::length) ? ", of length " + measure_text(route.length) : "";
   return {.title = "Shortest path",
           .summary = counted(route.arcs.size(), "link") + length + '.',
           .rows = {{.name = stops + teller.names.node(route.nodes.back()), .arcs = route.arcs}}};
@@ -285,7 +278,7 @@ std::vector<Section> sections(const Teller& teller) {
   if (weak.node_count > 1) all.push_back(single_points_section(teller, weak));
   if (findings.route) {
     all.push_back(path_section(teller, *findings.route));
-    if (any_arc_has(*teller.subject.graph, &Arc::capacity)) {
+    if (teller.subject.any_arc_has(&Arc::capacity)) {
       all.push_back(bottleneck_section(teller, *findings.route));
     }
   }
