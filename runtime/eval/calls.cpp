@@ -44,7 +44,7 @@ std::vector<Value> by_parameter(const Signature& signature, const CallSite& site
   return values;
 }
 
-void suggest_let(std::span<const Frame> frames, Diagnostic& diagnostic) {
+void suggest_let(std::span<const CallFrame> frames, Diagnostic& diagnostic) {
   const std::string_view call = repeated_call(frames);
   if (call.empty()) return;
   diagnostic.hint = fmt::format("{} is computed more than once, so name it with 'let'; or {}", call,

@@ -53,7 +53,7 @@ class Machine {
 
   Program& program_;
   const Host& host_;
-  std::vector<Frame> frames_;
+  std::vector<CallFrame> frames_;
   Memo memo_;
   /// One for each re-entry, so that a native function's arguments stay put while it calls back.
   std::deque<Stack> stacks_;

@@ -23,7 +23,7 @@ std::size_t hash_of_call(const Routine& routine, std::span<const Value> inputs) 
 }
 
 /// The depth of the call of the same function that led to the one at `depth`; 0 if none did.
-std::size_t enclosing_call(std::span<const Frame> frames, std::size_t depth) {
+std::size_t enclosing_call(std::span<const CallFrame> frames, std::size_t depth) {
   for (std::size_t outer = depth - 1; outer > 0 && depth - outer <= longest_detour; --outer) {
     if (frames[outer - 1].routine == frames[depth - 1].routine) return outer;
   }
@@ -46,7 +46,7 @@ bool Memo::holds_network(const Value& result) {
          std::ranges::any_of(items, [](const Value& item) { return item.if_network() != nullptr; });
 }
 
-void Memo::sample(std::span<const Frame> frames, const Value* slots) {
+void Memo::sample(std::span<const CallFrame> frames, const Value* slots) {
   if (until_sample_ == 0) until_sample_ = calls_between_samples;
   sampled_depth_ = frames.size();
   const std::size_t row = std::min(frames.size(), deepest_row);

@@ -25,7 +25,7 @@ class Memo {
   const Value* recall(const Routine& routine, const Value* slots, std::size_t depth);
 
   /// The last of the frames is about to give its result.
-  void leave(const std::vector<Frame>& frames, const Value* slots, const Value& result) {
+  void leave(const std::vector<CallFrame>& frames, const Value* slots, const Value& result) {
     if (is_on()) [[unlikely]] {
       remember(frames.size(), result);
     } else if (is_built(result) && (--until_sample_ == 0 || frames.size() < sampled_depth_)) {
@@ -57,7 +57,7 @@ class Memo {
            (result.if_object() != nullptr && holds_network(result));
   }
   static bool holds_network(const Value& result);
-  void sample(std::span<const Frame> frames, const Value* slots);
+  void sample(std::span<const CallFrame> frames, const Value* slots);
   void remember(std::size_t depth, const Value& result);
 
   int until_sample_ = calls_between_samples;

@@ -5,14 +5,14 @@
 namespace weft {
 namespace {
 
-Place place_of(const Frame& frame) {
+Place place_of(const CallFrame& frame) {
   const Routine& routine = *frame.routine;
   const auto next = static_cast<std::size_t>(frame.next - routine.code.data());
   return {routine.source, routine.spans[next - 1]};
 }
 
 /// Of a frame that has called another.
-const CallSite& site_of_call(const Frame& frame) {
+const CallSite& site_of_call(const CallFrame& frame) {
   return frame.routine->sites[static_cast<std::size_t>(frame.next[-1].a)];
 }
 
@@ -43,11 +43,11 @@ Span culprit(const Error& error, const CallSite& site, const Signature& callee) 
 
 }  // namespace
 
-Diagnostic diagnose(const Error& error, std::span<const Frame> frames) {
+Diagnostic diagnose(const Error& error, std::span<const CallFrame> frames) {
   Diagnostic diagnostic{error.what(), {}, error.hint()};
   const Routine* inner = nullptr;
   for (std::size_t i = frames.size(); i-- > 0;) {
-    const Frame& frame = frames[i];
+    const CallFrame& frame = frames[i];
     if (frame.routine->in_library) continue;
     if (inner != nullptr) {
       const std::string& name = inner->signature.name;
@@ -66,7 +66,7 @@ Diagnostic diagnose(const Error& error, std::span<const Frame> frames) {
   return diagnostic;
 }
 
-std::string_view repeated_call(std::span<const Frame> frames) {
+std::string_view repeated_call(std::span<const CallFrame> frames) {
   const auto text = [](const CallSite& site) { return site.place.source->at(site.place.span); };
   for (std::size_t i = frames.size(); i-- > 1;) {
     const Routine& routine = *frames[i].routine;

@@ -9,7 +9,7 @@
 namespace weft {
 
 /// A call in progress.
-struct Frame {
+struct CallFrame {
   const Routine* routine;
   /// The instruction after the one that is running. It means nothing for a native function.
   const Instruction* next;
@@ -25,9 +25,9 @@ class SpanError : public Error {
 };
 
 /// Places an error in the innermost code that the user wrote, and lists the calls that led there.
-Diagnostic diagnose(const Error& error, std::span<const Frame> frames);
+Diagnostic diagnose(const Error& error, std::span<const CallFrame> frames);
 
 /// The text of a recursive call in progress that its function makes twice; empty if there is none.
-std::string_view repeated_call(std::span<const Frame> frames);
+std::string_view repeated_call(std::span<const CallFrame> frames);
 
 }  // namespace weft

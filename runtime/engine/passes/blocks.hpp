@@ -81,15 +81,15 @@ std::vector<Chance<Weight>> read_blocks(const History<R>& history, NodeIndex nod
     const auto& stage = history.stages()[turn];
     const std::size_t closed = staying(turn).size();
     std::array<std::uint8_t, 256> items;
-    for (const Place place : plan.boundary(plan.steps[turn])) {
+    for (const Seat place : plan.boundary(plan.steps[turn])) {
       items[place.slot] = closed + 1;
       items[place.slot | R::counted] = closed;
     }
-    for (std::uint8_t item = 0; const Place place : staying(turn)) {
+    for (std::uint8_t item = 0; const Seat place : staying(turn)) {
       items[place.slot] = items[place.slot | R::counted] = item++;
     }
 
-    std::array<std::span<const Place>, 2> boundaries;
+    std::array<std::span<const Seat>, 2> boundaries;
     std::array<Chance<Weight>*, 2> below{};
     for (std::size_t side = 0; stage.operands && side < 2; ++side) {
       const std::size_t part = (*stage.operands)[side];
@@ -106,7 +106,7 @@ std::vector<Chance<Weight>> read_blocks(const History<R>& history, NodeIndex nod
           const Chance<Weight>* row = &above[target * (closed + 2)];
           const auto hand_down = [&](std::size_t side, std::size_t own, const Weight& factor) {
             Chance<Weight>* sum = below[side] + own * (boundaries[side].size() + 2);
-            for (const Place place : boundaries[side]) {
+            for (const Seat place : boundaries[side]) {
               add(*sum++, row[items[key[place.slot]]], factor);
             }
             add(*sum, row[closed], factor);

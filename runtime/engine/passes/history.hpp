@@ -288,7 +288,7 @@ inline std::vector<std::vector<Reading>> readings_of(const Plan& plan, NodeIndex
     std::vector<Reading>& own = readings.emplace_back();
     const auto settled = plan.causes(step).first(step.settled);
     for (std::size_t i = 0; const auto [node, slot] : plan.boundary(step)) {
-      const auto cause = std::ranges::find(settled, node, &Place::node);
+      const auto cause = std::ranges::find(settled, node, &Seat::node);
       if ((i++ >= step.forgotten && cause == settled.end()) || is_read[node]) continue;
       is_read[node] = true;
       own.push_back({node, slot, cause == settled.end() ? 0 : Causes{1} << cause->slot});

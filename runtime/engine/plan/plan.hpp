@@ -89,7 +89,7 @@ struct Step {
 };
 
 /// A boundary node in its slot, or a cause in its bit.
-struct Place {
+struct Seat {
   NodeIndex node;
   Slot slot;
 };
@@ -100,12 +100,12 @@ struct Place {
 /// is live from the first of them to the last, and is then settled: weighed, and forgotten.
 struct Plan {
   std::vector<Step> steps{};
-  std::vector<Place> places{};
+  std::vector<Seat> places{};
   /// In place of the steps, if a front across a planar graph is quicker.
   std::vector<Move> moves{};
   /// The nodes of the last table, in the order of Demand::kept. The i-th has the slot i, and if it
   /// can fail, the bit i.
-  std::vector<Place> kept{};
+  std::vector<Seat> kept{};
 
   /// The most nodes that any step works on at once, which is the slots that keys need.
   int slots = 0;
@@ -120,11 +120,11 @@ struct Plan {
   [[nodiscard]] int width() const { return slots - 1; }
 
   /// The boundary nodes of a step, in the order in which the plan forgets them.
-  [[nodiscard]] std::span<const Place> boundary(const Step& step) const {
+  [[nodiscard]] std::span<const Seat> boundary(const Step& step) const {
     return std::span(places).subspan(step.first_place, step.size);
   }
   /// Its causes, those that it settles first.
-  [[nodiscard]] std::span<const Place> causes(const Step& step) const {
+  [[nodiscard]] std::span<const Seat> causes(const Step& step) const {
     return std::span(places).subspan(step.first_place + step.size, step.causes);
   }
 };

@@ -9,11 +9,11 @@ namespace {
 
 /// Appends the nodes and risks that a part's step has in its keys.
 void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
-                std::vector<Place>& places) {
+                std::vector<Seat>& places) {
   const std::size_t first = places.size();
   const auto add = [&](NodeIndex node) {
     const auto own = std::span(places).subspan(first);
-    if (std::none_of(own.begin(), own.end(), [&](Place place) { return place.node == node; })) {
+    if (std::none_of(own.begin(), own.end(), [&](Seat place) { return place.node == node; })) {
       places.push_back({node, 0});
     }
   };
@@ -39,14 +39,14 @@ std::vector<Life> lives(const JoinTree& tree, const PartMaker& maker,
                         std::span<const PartIndex> order) {
   std::vector<Life> found(maker.topology().vertex_count());
   std::vector<std::uint32_t> first_steps(tree.parts.size());
-  std::vector<Place> places;
+  std::vector<Seat> places;
   for (std::uint32_t step = 0; step < order.size(); ++step) {
     const Part& part = tree.parts[order[step]];
     const std::uint32_t first = first_steps[order[step]] =
         part.is_leaf() ? step : std::min(first_steps[part.left], first_steps[part.right]);
     places.clear();
     add_places(tree, maker, part, places);
-    for (const Place place : places) {
+    for (const Seat place : places) {
       const auto keeps_it = [&](Part::BoundaryNode end) {
         return end.node == place.node && maker.is_live(end);
       };
@@ -71,13 +71,13 @@ class Seating {
   }
 
   /// Says how many of the places are forgotten here.
-  std::uint8_t seat(std::span<Place> places) {
+  std::uint8_t seat(std::span<Seat> places) {
     std::bitset<max_slots> taken;
-    for (const Place place : places) {
+    for (const Seat place : places) {
       if (turns_[place.node] != 0) taken[slots_[place.node]] = true;
     }
     std::uint8_t forgotten = 0;
-    for (Place& place : places) {
+    for (Seat& place : places) {
       Slot& slot = slots_[place.node];
       if (turns_[place.node] == 0) {
         while (taken[slot]) ++slot;
@@ -90,9 +90,9 @@ class Seating {
     return forgotten;
   }
 
-  void sort_as_forgotten(std::span<Place> places) const {
+  void sort_as_forgotten(std::span<Seat> places) const {
     std::sort(places.begin(), places.end(),
-              [&](Place a, Place b) { return turns_[a.node] > turns_[b.node]; });
+              [&](Seat a, Seat b) { return turns_[a.node] > turns_[b.node]; });
   }
 
  private:
@@ -115,7 +115,7 @@ void assign_slots(Plan& plan, const PartMaker& maker, const Demand& demand) {
     step.forgotten = slots.seat(places);
     step.from = places.empty() ? 0 : places.front().slot;
     step.to = places.empty() ? 0 : places.back().slot;
-    for (const Place place : places) plan.slots = std::max(plan.slots, place.slot + 1);
+    for (const Seat place : places) plan.slots = std::max(plan.slots, place.slot + 1);
     slots.sort_as_forgotten(places);
     if (step.causes > 0) {
       const auto causes = std::span(plan.places).subspan(step.first_place + step.size, step.causes);
@@ -159,7 +159,7 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
     if (maker.has_causes()) {
       const auto own = std::span(plan.places).subspan(step.first_place);
       std::stable_partition(own.begin(), own.end(),
-                            [&](Place place) { return !maker.is_risk(place.node); });
+                            [&](Seat place) { return !maker.is_risk(place.node); });
       plan.risks = std::max(plan.risks, static_cast<int>(own.size() - step.size));
       for (std::uint32_t i = 0; i < step.size; ++i) {
         const NodeIndex node = plan.places[step.first_place + i].node;

@@ -10,15 +10,15 @@
 
 namespace weft {
 
-inline Causes bits_of(std::span<const Place> causes) {
+inline Causes bits_of(std::span<const Seat> causes) {
   Causes bits = 0;
-  for (const Place cause : causes) bits |= Causes{1} << cause.slot;
+  for (const Seat cause : causes) bits |= Causes{1} << cause.slot;
   return bits;
 }
 
 /// Multiplies by the chances that the causes are as `down` says. `chances` go by vertex.
 template <class Weight>
-Weight weighed(Weight weight, std::span<const Place> causes, Causes down,
+Weight weighed(Weight weight, std::span<const Seat> causes, Causes down,
                std::span<const Chance<Weight>> chances) {
   for (const auto [node, bit] : causes) {
     weight = weight * ((down >> bit & 1U) != 0 ? chances[node].q : chances[node].p);
@@ -56,7 +56,7 @@ class Cases {
   /// The cases of a leaf. `is_wanted(down, decided)` may leave out all that go on from the first
   /// so many causes, the last of which has struck.
   template <class IsWanted>
-  void list(std::span<const Place> causes, IsWanted is_wanted) {
+  void list(std::span<const Seat> causes, IsWanted is_wanted) {
     cases_.resize(1);
     cases_.front() = {0};
     for (std::size_t i = 0; i < causes.size(); ++i) {

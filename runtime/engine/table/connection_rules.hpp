@@ -89,7 +89,7 @@ class TerminalRules {
   template <class Emit>
   W start(const Frame<N>& frame, Causes down, Emit emit) const {
     return unmarked_.start(frame, down, [&](Key<N> key, const W& weight) {
-      for (const Place place : frame.boundary) {
+      for (const Seat place : frame.boundary) {
         if (is_terminal_[place.node]) {
           mark_block(key, place.slot);
         }
@@ -99,7 +99,7 @@ class TerminalRules {
   }
 
   static void join(std::span<Key<N>> keys, const Key<N>& other, const Frame<N>& frame) {
-    for (const Place place : frame.boundary) {
+    for (const Seat place : frame.boundary) {
       if (other[place.slot] == (place.slot | mark)) {
         for (Key<N>& key : keys) {
           mark_block(key, place.slot);

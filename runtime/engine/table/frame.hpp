@@ -64,7 +64,7 @@ class Frame {
 
   /// The slot of a boundary node.
   [[nodiscard]] Slot slot_of(NodeIndex node) const {
-    return std::ranges::find(boundary, node, &Place::node)->slot;
+    return std::ranges::find(boundary, node, &Seat::node)->slot;
   }
 
   /// The partition that a state of a multiport makes of the nodes at its ends.
@@ -78,13 +78,13 @@ class Frame {
     return key;
   }
 
-  [[nodiscard]] std::span<const Place> settled() const { return causes.first(step.settled); }
-  [[nodiscard]] std::span<const Place> still_live() const { return causes.subspan(step.settled); }
+  [[nodiscard]] std::span<const Seat> settled() const { return causes.first(step.settled); }
+  [[nodiscard]] std::span<const Seat> still_live() const { return causes.subspan(step.settled); }
 
   /// In each of `keys`, merges the blocks that a block of `other` meets. Link explains the bits.
   void merge(std::span<Key<N>> keys, const Key<N>& other, std::uint8_t label_bits = 0xFF,
              std::uint8_t block_bits = 0) const {
-    for (const Place place : boundary) {
+    for (const Seat place : boundary) {
       if (const auto label = static_cast<Slot>(other[place.slot] & label_bits);
           label != place.slot) {
         apply_to_all(Link<N>{place.slot, label, label_bits, block_bits, ranks_}, keys);
@@ -95,8 +95,8 @@ class Frame {
   const Step& step;
   /// Its place among the steps.
   std::size_t turn;
-  std::span<const Place> boundary;
-  std::span<const Place> causes;
+  std::span<const Seat> boundary;
+  std::span<const Seat> causes;
   Key<N> forgotten = Key<N>::filled(0);
 
  private:

@@ -86,7 +86,7 @@ class Pruner {
   };
   using Case = typename Cases<Branch>::Case;
 
-  [[nodiscard]] Weight chance(Causes down, std::span<const Place> causes) const {
+  [[nodiscard]] Weight chance(Causes down, std::span<const Seat> causes) const {
     return weighed(Weight(1), causes, down, chances_);
   }
 

@@ -208,7 +208,7 @@ class ReachRules {
     std::vector<bool> awaits_duty(topology.node_count);
     for (const NodeIndex node : duties.terminals) awaits_duty[node] = true, ++all_out[node];
     if (!root_) {
-      for (const Place end : plan.kept) ++all_in[end.node], ++all_out[end.node];
+      for (const Seat end : plan.kept) ++all_in[end.node], ++all_out[end.node];
     }
 
     std::vector<Traffic> parts;
