@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/support/random.hpp"
 
 namespace weft {
 namespace {
@@ -14,6 +15,22 @@ namespace {
 using BoostGraph =
     boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
                           boost::property<boost::edge_index_t, EdgeIndex>>;
+
+/// The edges go in by a random order, without loops. In the order of its rows, a long lattice takes
+/// Boost's test quadratic time.
+BoostGraph scrambled(NodeIndex node_count, std::span<const Edge> edges) {
+  Random random(1);
+  std::vector<EdgeIndex> order;
+  for (EdgeIndex i = 0; i < edges.size(); ++i) {
+    order.push_back(i);
+    std::swap(order.back(), order[random.below(i + 1)]);
+  }
+  BoostGraph graph(node_count);
+  for (const EdgeIndex i : order) {
+    if (!edges[i].is_loop()) boost::add_edge(edges[i].from, edges[i].to, i, graph);
+  }
+  return graph;
+}
 
 void trace_faces(Embedding& drawing, Dart first) {
   constexpr auto untraced = std::numeric_limits<std::uint32_t>::max();
@@ -29,10 +46,7 @@ void trace_faces(Embedding& drawing, Dart first) {
 }  // namespace
 
 bool is_planar(const Topology& topology) {
-  BoostGraph graph(topology.node_count);
-  for (const Edge edge : topology.edges) {
-    boost::add_edge(edge.from, edge.to, graph);
-  }
+  BoostGraph graph = scrambled(topology.node_count, topology.edges);
   for (const std::vector<NodeIndex>& nodes : topology.hyperedges) {
     const auto centre = boost::add_vertex(graph);
     for (const NodeIndex node : nodes) boost::add_edge(centre, node, graph);
@@ -41,13 +55,12 @@ bool is_planar(const Topology& topology) {
 }
 
 std::optional<Embedding> embed(NodeIndex node_count, std::span<const Edge> edges) {
-  BoostGraph graph(node_count);
+  BoostGraph graph = scrambled(node_count, edges);
   Embedding drawing;
   Parts parts(node_count);
-  for (EdgeIndex i = 0; i < edges.size(); ++i) {
-    drawing.tails.insert(drawing.tails.end(), {edges[i].from, edges[i].to});
-    if (!edges[i].is_loop()) boost::add_edge(edges[i].from, edges[i].to, i, graph);
-    parts.join(edges[i]);
+  for (const Edge edge : edges) {
+    drawing.tails.insert(drawing.tails.end(), {edge.from, edge.to});
+    parts.join(edge);
   }
   std::vector<std::vector<BoostGraph::edge_descriptor>> around(node_count);
   namespace named = boost::boyer_myrvold_params;

@@ -39,6 +39,10 @@ def run(bench: Bench) -> None:
     triangles = scale(bench, "{:,} glued triangles", SCRIPTS / "triangles.weft", n)
     bench.agree(triangles.json(), {"distance": n, "cut_weight": 2, "tour_length": 3 * n})
 
+    strips = [bench.weft(f"a 9 x {length:,} grid", "-e", f'reliability(grid(9, {length}, arc(0.99)), terminals: "all")')
+              for length in (600, 6000)]
+    bench.at_most("time at ten times the size", strips[1].cpu_seconds / strips[0].cpu_seconds, 12)
+
     rungs = 333_330
     ladder = scale(bench, "ladder of {:,} rungs from a file", SCRIPTS / "ladder.weft", rungs,
                    lambda count: write_ladder(bench.scratch, count))
