@@ -121,6 +121,19 @@ TEST_CASE("a front gives what tables of integers give, also where doubles would 
   require_close(reliability(rare).q * 1e200 * 1e200, 4);
 }
 
+TEST_CASE("samples that stop at a single cut leave an estimate unbiased") {
+  // Any two of a ring's arcs are a cut, so the likely cuts that are listed are few of them.
+  constexpr NodeIndex count = 24;
+  std::vector<Edge> ring;
+  for (NodeIndex node = 0; node < count; ++node) ring.push_back({node, (node + 1) % count});
+  const Budget budget;
+  for (const double q : {1e-2, 1e-5}) {
+    const Question question{graph_of(count, ring, [&] { return q; }), Terminals::all(), budget};
+    const Real ratio = estimate(question, 0.01, 1).unreliability / reliability(question).q;
+    REQUIRE(ratio.to_double() == Approx(1).epsilon(0.02));
+  }
+}
+
 TEST_CASE("doubles give way to wide reals where they would underflow") {
   const Budget budget;
   const Network torus = graph_of(16, lattice(4, true), [] { return 1e-100; });
