@@ -128,6 +128,9 @@ class Connection : public Weighing<Model> {
           graph, chances, plan, [&]<class W>(const Connections<W>& parts, const auto& own) {
             if constexpr (knows_fronts) {
               if (!plan.moves.empty()) {
+                // The plan was made for doubles.
+                this->budget().require_memory(plan.bytes * sizeof(W) / sizeof(double),
+                                              "a table of this network");
                 return run_front<W>(plan.moves, parts.ports, own, SpansAll, this->budget());
               }
             }

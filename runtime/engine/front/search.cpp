@@ -1,5 +1,7 @@
 #include "runtime/engine/front/search.hpp"
 
+#include <stdexcept>
+
 #include "runtime/engine/front/swept.hpp"
 #include "runtime/engine/front/transfer.hpp"
 
@@ -8,6 +10,7 @@ namespace {
 
 /// A front this long is not worth improving.
 constexpr int hopeless_nodes = max_front_nodes + 10;
+constexpr double beyond_any_age = 2 * hopeless_nodes;
 /// One order in so many starts at a random place, and one where the best order ends. The others
 /// start as the best one does.
 constexpr int tries_in_a_round = 6;
@@ -24,6 +27,14 @@ class Walk {
   }
 
   [[nodiscard]] bool is_hopeless() const { return swept_.front_nodes() > hopeless_nodes; }
+
+  /// Whether all edges before the `barred` one are swept, but for loops.
+  [[nodiscard]] bool has_left_only(EdgeIndex barred) const {
+    for (Dart dart = 0; dart < 2 * barred; dart += 2) {
+      if (!swept_.has(dart) && drawing_.tails[dart] != drawing_.tails[dart + 1]) return false;
+    }
+    return true;
+  }
 
   void take(EdgeIndex edge) {
     for (const Dart dart : {2 * edge, 2 * edge + 1}) {
@@ -60,8 +71,8 @@ class Walk {
   [[nodiscard]] double burden(Dart dart, double foresight) const {
     const NodeIndex head = drawing_.tails[dart ^ 1U];
     const std::uint32_t rest = swept_.rest(drawing_.tails[dart]);
-    if (swept_.count(head) > 0 || swept_.rest(head) == 1) return -4 * hopeless_nodes;
-    return rest == 1 ? -2 * hopeless_nodes : foresight * (rest + swept_.least_left(dart));
+    if (swept_.count(head) > 0 || swept_.rest(head) == 1) return -2 * beyond_any_age;
+    return rest == 1 ? -beyond_any_age : foresight * (rest + swept_.least_left(dart));
   }
 
   ItinerarySearch::Order order;
@@ -138,6 +149,7 @@ std::optional<Itinerary> ItinerarySearch::try_order() {
       return age + walk.burden(dart, foresight);
     });
     if (!edge) {
+      if (!walk.has_left_only(edge_count_)) throw std::logic_error("a front is stuck");
       best_ = std::move(walk.order);
       return moves_of(drawing_, can_fail_, best_.first, best_.edges);
     }

@@ -23,9 +23,10 @@ constexpr double search_share = 0.2;
 constexpr double idle_search_share = 0.04;
 constexpr int most_idle_rounds = 4;
 constexpr double least_gain = 0.03;
-/// A state of an array needs no key and no hashing, and an array needs one smaller beside it.
+/// A state of an array needs no key and no hashing.
 constexpr double operations_for_an_array = 1.0 / 6;
-constexpr double arrays_in_a_move = 1.3;
+/// An array needs a smaller one beside it, and the allocator holds on to some that are done with.
+constexpr double arrays_in_a_move = 1.9;
 constexpr int most_fronts = 2000;
 
 class Search {
@@ -87,8 +88,9 @@ class Search {
     for (int i = 0; i < 3 && (!best_ || can_afford(cost_of_an_order)); ++i) {
       try_sweep();
     }
-    if (is_drawable && demand_.takes_front && (!best_ || can_afford(2 * cost_of_an_order)))
+    if (is_drawable && demand_.takes_front && (!best_ || can_afford(2 * cost_of_an_order))) {
       try_fronts();
+    }
     // Each round doubles the effort, so that a cheaper plan also cuts the search short.
     for (int passes = 16; best_ && can_afford(2 * cost_of_a_pass * passes); passes *= 2) {
       const double before = best_->operations;
@@ -123,13 +125,13 @@ class Search {
       spent_ += edges_ * cost_of_a_front;
       std::optional<Itinerary> itinerary = search->try_order();
       if (!itinerary) continue;
-      front_ = Plan{.moves = std::move(itinerary->moves),
-                    .slots = itinerary->nodes + 1,
-                    .states = itinerary->states,
-                    .operations = itinerary->operations * operations_for_an_array,
-                    .bytes = itinerary->states * arrays_in_a_move * demand_.weight_bytes};
-      for (Slot slot = 0; const NodeIndex node : demand_.kept)
-        front_->kept.push_back({node, slot++});
+      Plan plan{.moves = std::move(itinerary->moves),
+                .slots = itinerary->nodes + 1,
+                .states = itinerary->states,
+                .operations = itinerary->operations * operations_for_an_array,
+                .bytes = itinerary->states * arrays_in_a_move * demand_.weight_bytes};
+      for (Slot slot = 0; const NodeIndex node : demand_.kept) plan.kept.push_back({node, slot++});
+      if (!front_ || fits(plan) || !fits(*front_)) front_ = std::move(plan);
     }
   }
 
