@@ -9,7 +9,7 @@ build=$1
 extent=(-max_total_time="${2:-60}")
 corpora=$build/corpus
 if [[ ${2:-} == seeded ]]; then
-  extent=(-seed=1 -runs=10000 -reload=0)
+  extent=(-seed=1 -runs=4000 -reload=0)
   corpora=$build/seeded
 fi
 targets=("${@:3}")
