@@ -137,8 +137,8 @@ void define_files(Library& library) {
   library.define({
       .name = "load_table",
       .parameters = {"path", named("sheet"), named("encoding")},
-      .description =
-          "The rows of a CSV, xlsx or JSON file, as a list of records. An empty cell is none.",
+      .description = "The rows of a CSV, xlsx, JSON or GeoJSON file, as a list of records. An "
+                     "empty cell is none.",
       .cost = "Linear in the file.",
       .example = R"(load_table("examples/sites.csv")[0].name)",
       .result = "Harbour",

@@ -162,7 +162,8 @@ void define_inspection(Library& library) {
       .parameters = {"g"},
       .description =
           "A record for each arc, in the order written and with every port opened: "
-          "index, from, to, length, capacity, p and q or a lifetime if given, and the attributes "
+          "index, from, to, length, capacity, p and q or a lifetime, name and one_way if given, "
+          "and the attributes "
           "from its file. In a network with risks, the text risks names those over the arc.",
       .cost = "Linear in the nodes and arcs.",
       .example = "[[a.from, a.to] for a in arcs(arc() -> arc())]",

@@ -64,8 +64,8 @@ void define_pairs(Library& library) {
       .description = "A table {from, to, value} with a row for each unordered pair of nodes. of is "
                      R"("distance", "cut_weight", "reliability", "unreliability" or )"
                      R"("reliability_asymptote".)",
-      .cost = "One operation for each pair, once the blocks are solved. In a block, one search or "
-              "flow for each node, or one reliability for each pair.",
+      .cost = "One operation for each pair, once the blocks are solved. In a block, one search, "
+              "flow or supply for each node.",
       .example = R"([row.value for row in pairs(ring(4), of: "distance")])",
       .result = "[1, 2, 1, 1, 2, 1]",
       .body = pairs,

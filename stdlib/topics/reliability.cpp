@@ -80,7 +80,7 @@ void define_reliability(Library& library) {
       .parameters = about_service(),
       .description = "What reliability would do, without doing it: {nodes, arcs, width, "
                      "operations, method}. The number of operations is an estimate.",
-      .cost = "That of finding an elimination order; with carrying or within, as reliability.",
+      .cost = "That of finding a plan; with carrying or within, as reliability.",
       .example = R"(explain(complete(6), terminals: "all").width)",
       .result = "5",
       .body = explain_reliability,
