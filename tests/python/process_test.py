@@ -22,12 +22,13 @@ def output_of(code):
     return result.stdout
 
 
+@pytest.mark.parametrize("handler", [signal.default_int_handler, lambda *_: None])
 @pytest.mark.parametrize("is_nested", [False, True])
-def test_ctrl_c_stops_a_solve_and_the_next_call_works(is_nested):
+def test_ctrl_c_stops_a_solve_and_the_next_call_works(is_nested, handler):
     def solve(_=None):
         weft.run(ENDLESS, started=threading.Timer(0.1, os.kill, [os.getpid(), signal.SIGINT]).start)
 
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    before = signal.signal(signal.SIGINT, handler)
     try:
         for _ in range(2):
             with weft.limits(timeout=60), pytest.raises(KeyboardInterrupt) as caught:

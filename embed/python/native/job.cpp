@@ -111,18 +111,25 @@ void Job::run(const std::function<void()>& work) const {
   engine_->ctrl_c = &ctrl_c;
   engine_->next_show = Engine::first_show;
   std::exception_ptr failure;
+  bool is_interrupted = false;
   try {
     // The watch may ask for the GIL, so its shift starts and ends without that.
     const WithoutGil released;
     const Watch::Shift shift(engine_->watch);
     work();
+  } catch (const nb::python_error&) {
+    failure = std::current_exception();
   } catch (...) {
     failure = std::current_exception();
+    is_interrupted = ctrl_c.was_pressed();
   }
   if (engine_->next_show != Engine::first_show) package().console.attr("erase_progress")();
   if (!failure) return;
   check_signals();
-  std::rethrow_exception(failure);
+  if (!is_interrupted) std::rethrow_exception(failure);
+  // The signal's handler raised nothing, but the work is lost.
+  PyErr_SetNone(PyExc_KeyboardInterrupt);
+  throw nb::python_error();
 }
 
 }  // namespace weft::python
