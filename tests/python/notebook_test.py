@@ -70,6 +70,11 @@ def test_a_report_of_a_network():
     assert frame.page == report.html
 
 
+def test_a_report_takes_a_tuple_that_is_a_node_for_that_node():
+    network = weft.from_networkx(nx.path_graph([0, 1, (0, 1)]), q=0.5)
+    assert weft.report(network, sources=(0, 1)).data["unreliability"] == 0.75
+
+
 def test_a_report_tells_a_number_from_its_text():
     network = weft.from_networkx(nx.path_graph([0, 1, "1"]), q=0.5)
     assert [weft.report(network, between=[0, end]).data["unreliability"] for end in (1, "1")] == [0.5, 0.75]
@@ -91,7 +96,7 @@ def test_a_report_of_a_file(tmp_path):
 @pytest.mark.parametrize(("options", "words"), [
     ({"between": [0, 9]}, "no node 9"), ({"between": [0]}, "between"), ({"between": [0, 1, 2]}, "between"),
     ({"sources": []}, "sources is empty"), ({"colour": 1}, "colour"), ({"q": 2}, "between 0 and 1"),
-    ({"html": "a.html"}, "html"),
+    ({"html": "a.html"}, "html"), ({"repair_hour": 3}, "^report has no option repair_hour\n"),
 ])
 def test_a_wrong_option_of_a_report(options, words):
     with pytest.raises(weft.Error, match=words):

@@ -8,7 +8,7 @@ from inspect import Parameter, Signature
 from typing import Any, NamedTuple
 
 from . import _native
-from ._errors import Error
+from ._errors import Error, explained
 from ._picture import picture_of
 
 # As in "g", "ps?", "values...", "terminals:", "error: 0.01" and "link = arc()".
@@ -46,7 +46,13 @@ def _function(declaration: Declaration) -> Any:
     name, call = declaration.name, _native.call
 
     def ask(*arguments: Any, **named: Any) -> Any:
-        return call(name, arguments, named)
+        try:
+            return call(name, arguments, named)
+        except Error as error:
+            # One with more frames is a callback's, and must come through unchanged.
+            if error.__traceback__ and not error.__traceback__.tb_next and (better := explained(error, named)):
+                raise better from None
+            raise
 
     def paint(*arguments: Any, **named: Any) -> Any:
         return picture_of(name, *arguments, **named)

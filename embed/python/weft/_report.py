@@ -1,6 +1,7 @@
 """`weft report` as a function."""
 
 import os
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,11 +50,19 @@ def report(g: Network | str | os.PathLike[str], **options: Any) -> Report:
             continue
         items = _items(option)
         if network and name in ("between", "sources"):
+            if isinstance(option, tuple) and network._stand_ins and network._stand_ins.id_of(option, name):
+                items = [option]
             items, sites = list(range(len(sites), len(sites) + len(items))), sites + items
         if not items:
             raise Error(f"{name} is empty")
         words += (f"--{name.replace('_', '-')}={_word(item)}" for item in items)
-    return Report(*_native.report([*words, "--", "the network" if network else _word(g)], network, sites))
+    try:
+        return Report(*_native.report([*words, "--", "the network" if network else _word(g)], network, sites))
+    except Error as error:
+        if unknown := re.search(r"not expected:.*? --([\w-]+)=", error.message):
+            raise Error(f"report has no option {unknown[1].replace('-', '_')}",
+                        "'weft report --help' lists the options; write them with underscores") from None
+        raise
 
 
 def _items(option: Any) -> list[Any]:
