@@ -3,6 +3,7 @@
 import enum
 import itertools
 import math
+import pickle
 import random
 from dataclasses import dataclass
 from datetime import date
@@ -32,7 +33,7 @@ class Colour(enum.IntEnum):
     RED = 77
 
 
-NODES = [0, "0", -5, 2**70, "", "all", (0, 1), "(0, 1)", ((0, 1), "a"), (), frozenset({1}), 0.5, "0.5", 2.0, True,
+NODES = [0, "0", -5, 2**70, "", "all", (0, 1), "(0, 1)", ((0, 1), "a"), (), frozenset({1}), 0.5, "0.5", 2.5, True,
          Fraction(1, 3), b"x", date(2000, 1, 1), Site(1), Site(2), Site(3, "q"), Colour.RED]
 
 
@@ -160,6 +161,98 @@ def test_networks_of_two_graphs_in_one_call():
         weft.glue(a, b, [0, 0])
 
 
+@pytest.mark.parametrize("whole", [float, np.float32, Fraction])
+def test_a_whole_number_is_the_int_that_it_equals(whole):
+    network = weft.from_networkx(nx.path_graph(map(whole, (0, 2, 3))), q=0.5)
+    assert repr([node["id"] for node in weft.nodes(network)]) == "[0, 2, 3]"
+    assert weft.reliability(weft.risk(network, "x", q=0.5, arcs=[0]), terminals=[whole(0), 2]) == 0.25
+    for grown in (weft.replace(network, weft.bridge()), weft.glue(network, weft.ring(5), [0, 0])):
+        assert len(grown.to_networkx()) == weft.node_count(grown) == 7
+
+
+def test_an_int_is_itself_beside_a_node_that_equals_it():
+    network = weft.from_networkx(nx.path_graph([False, True]), q=0.5)
+    assert weft.reliability(weft.risk(network, "x", q=0.5, arcs=[0]), terminals=[False, True]) == 0.25
+    with pytest.raises(weft.Error, match="NetworkX would make them one"):
+        weft.replace(network, weft.bridge()).to_networkx()
+
+
+def test_attributes_of_two_graphs_in_one_call():
+    arrays = np.zeros((2, 2000))
+    arrays[1, 1000] = 1
+    a, b = (weft.from_networkx(nx.Graph([(0, 1, {"load": array, "tags": []})])) for array in arrays)
+    with pytest.raises(weft.Error, match="mean different things by array"):
+        weft.glue(a, b, [1, 0])
+    twice = weft.glue(b, pickle.loads(pickle.dumps(b)), [1, 0])
+    assert [(arc["load"].sum(), arc["tags"]) for arc in weft.arcs(twice)] == [(1, []), (1, [])]
+
+
+def test_a_string_is_not_taken_for_the_tuple_of_another_network():
+    a, b = weft.from_networkx(nx.path_graph([0, (0, 0)])), weft.network([[0, "(0, 0)"]], source=0, sink="(0, 0)")
+    for code in ("glue(a, b, [0, 0])", "glue(b, a, [0, 0])"):
+        with pytest.raises(weft.Error, match=r"mean different things by \(0, 0\)"):
+            weft.run(code, a=a, b=b)
+    with pytest.raises(weft.Error, match="mean different things"):
+        weft.replace(a, lambda _: b)
+
+
+def test_one_way_needs_a_graph_that_keeps_directions():
+    edges = [(0, 1, {"ow": False}), (2, 1, {"ow": True})]
+    network = weft.from_networkx(nx.DiGraph(edges), q=0.5, undirected=True, one_way="ow")
+    assert [weft.reliability(network, terminals=pair) for pair in ([2, 0], [0, 2])] == [0.25, 0]
+    with pytest.raises(weft.Error, match="needs a directed graph"):
+        weft.from_networkx(nx.Graph(edges), one_way="ow")
+    with pytest.raises(weft.Error, match="needs a directed graph"):
+        weft.from_igraph(igraph.Graph([(1, 0)], edge_attrs={"ow": [True]}), one_way="ow")
+    with pytest.raises(weft.Error, match="forgets which way"):
+        weft.from_networkx(network.to_networkx().to_undirected())
+
+
+def mixed_graph():
+    return weft.network([[0, 1, weft.arc(0.5)], [1, 2, weft.arc(0.5, one_way=True)]]).to_networkx()
+
+
+@pytest.mark.parametrize("edge", [(0, 1), (1, 0)])
+def test_the_two_edges_of_a_two_way_arc_must_agree(edge):
+    changed, cut = mixed_graph(), mixed_graph()
+    changed.edges[edge]["p"] = 0.25
+    cut.remove_edge(*edge)
+    for graph in (changed, cut):
+        with pytest.raises(weft.Error, match="change or remove both"):
+            weft.from_networkx(graph)
+    changed.edges[edge[::-1]]["p"] = 0.25
+    assert weft.reliability(weft.from_networkx(changed), terminals=[0, 2]) == 0.125
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_derived_network_comes_back_as_its_graph_was(kind):
+    graph = kind([(0, 1, {"length": 1, "q": 0.5})], name="pair")
+    graph.add_nodes_from([(0, {"id": "a", "name": "A"})])
+    assert contents(weft.keep(weft.from_networkx(graph), arcs=lambda _: True).to_networkx()) == contents(graph)
+
+
+def test_a_derived_network_has_its_own_ends_directions_and_labels():
+    network = weft.from_networkx(nx.DiGraph([(0, 1), (1, 2)], source=0, sink=2, weftEnd3=1, name="path"))
+    assert weft.port(network, 1, 0).to_networkx().graph == {"name": "path", "source": 1, "sink": 0}
+    two_way = weft.keep(weft.from_networkx(mixed_graph()), nodes=lambda node: node["id"] < 2)
+    assert weft.reliability(weft.from_networkx(two_way.to_networkx()), terminals=[1, 0]) == 0.5
+    other = weft.network([["a", "b"]], nodes=[{"id": "a"}, {"id": "b", "label": "B", "name": "bee"}])
+    assert weft.glue(network, other, [0, "a"]).to_networkx().nodes[3]["label"] == "B"
+    named = nx.Graph([("a", "b")])
+    named.nodes["b"]["name"] = "bee"
+    glued = weft.glue(network, weft.from_networkx(named), [0, "a"])
+    assert weft.distance(weft.from_networkx(glued.to_networkx()), terminals=[0, "bee"]) == 1
+
+
+@pytest.mark.parametrize(("options", "words"), [
+    ({"terminals": [(0, 0), (5, 5)]}, r"has no node \(5, 5\)"), ({"sources": (0, 0)}, r"sources=\[\(0, 0\)\]"),
+    ({"node_p": {(0, 0): 0.5}}, "node_p=lambda"), ({"node_q": {"a": 0.5}}, "node_q=lambda"),
+])
+def test_a_slip_that_is_natural_in_python_is_explained(options, words):
+    with pytest.raises(weft.Error, match=words):
+        weft.reliability(weft.from_networkx(nx.grid_2d_graph(2, 2), q=0.5), **options)
+
+
 def test_the_whole_model_goes_through_networkx():
     network = weft.run("""
         let ups = shared("UPS", mttf: 50, mttr: 8)
@@ -224,7 +317,27 @@ def test_pandas():
     assert weft.nodes(weft.from_pandas(tuples, ends=(1, 0))) == [{"id": (0, 1)}, {"id": (0, 0)}]
 
 
+@pytest.mark.parametrize("column", ["ID", "bus", "Node ID"])
+def test_the_column_of_ids_is_found(column):
+    sites = pd.DataFrame({column: [1, 2, 3, 0], "avail": [0.1, 0.2, 0.3, 0.0]})
+    for nodes in (sites, sites.set_index(column), sites.set_index(column, drop=False)):
+        network = weft.from_pandas(pd.DataFrame({"from": [0, 1, 2], "to": [1, 2, 3]}), nodes=nodes)
+        assert {node["id"]: node["avail"] for node in weft.nodes(network)} == {0: 0, 1: 0.1, 2: 0.2, 3: 0.3}
+
+
+def test_ids_of_a_frame_are_doubted_as_in_a_file():
+    links = pd.DataFrame({"from": ["Oslo", "Bergen"], "to": ["Bergen", "oslo"]})
+    with pytest.warns(UserWarning, match='row 2: "oslo" and "Oslo" may be one node(.|\n)*with nodes$'):
+        assert weft.node_count(weft.from_pandas(links)) == 3
+
+
 @pytest.mark.parametrize(("links", "options", "words"), [
+    ({"from": [1, 2], "to": ["2", "3"]}, {}, "2 and '2' may be one node"),
+    ({"from": ["Oslo", "Bergen "], "to": ["Bergen", "Voss"]}, {}, "'Bergen ' and 'Bergen' may be one node"),
+    ({"from": [0], "to": [5]}, {"nodes": pd.DataFrame({"x": [7, 8]})}, "5 is not among the nodes, as the index"),
+    ({"from": [0], "to": [1]}, {"nodes": pd.DataFrame({"bus": [1, 9]})}, "0 is not among .* column 'bus'"),
+    ({"from": [0], "to": [1]}, {"nodes": pd.DataFrame({"ID": ["1", "0"]})}, "as the column 'ID'"),
+    ({"from": [0], "to": [1]}, {"nodes": pd.DataFrame({"x": [1, 0]})}, "in its column 'x' and in its index"),
     ({"x": [1], "y": [2]}, {}, "not clear which"),
     ({"from": [1], "to": [2], "source": [3], "target": [4]}, {}, "not clear which"),
     ({"x": [1], "y": [2]}, {"ends": ("x", "z")}, "ends must be two"),

@@ -61,6 +61,14 @@ def test_a_pickle_has_the_size_of_the_description():
     assert weft.unreliability(copy(network)) == weft.unreliability(network)
 
 
+def test_a_small_part_leaves_the_other_nodes_behind():
+    grid = weft.from_networkx(nx.grid_2d_graph(50, 50))
+    part = weft.keep(grid, nodes=lambda node: max(node["id"]) < 2)
+    assert len(pickle.dumps(part)) < 1000
+    assert weft.nodes(copy(part)) == weft.nodes(part)
+    assert weft.distance(copy(part), terminals=[(0, 0), (1, 1)]) == 2
+
+
 def test_a_deep_network():
     assert weft.distance(copy(weft.run("fold(range(300000), arc(), (g, _) => g -> arc())"))) == 300001
 
@@ -75,7 +83,7 @@ def test_nodes_and_graph_attributes_go_along():
 
 def test_a_pickle_of_another_version_is_refused():
     with pytest.raises(weft.Error, match="another version"):
-        pickle.loads(pickle.dumps(weft.arc()).replace(b"Weft network 1", b"Weft network 0"))
+        pickle.loads(pickle.dumps(weft.arc()).replace(weft.__version__.encode(), b"?" * len(weft.__version__)))
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

@@ -110,6 +110,11 @@ def test_a_misspelt_parameter_gets_a_hint():
         weft.reliability(weft.arc(0.5), terminls="all")
 
 
+def test_only_a_keyword_of_python_takes_an_underscore():
+    with pytest.raises(weft.Error, match="p_"):
+        weft.arc(p_=0.5)
+
+
 def test_a_callback_may_use_weft():
     def nested(depth):
         return weft.replace(weft.ring(3), lambda arc: nested(depth - 1)) if depth else weft.arc()

@@ -14,8 +14,7 @@
 namespace weft::python {
 namespace {
 
-/// It must change when the layout does.
-constexpr std::string_view layout_mark = "Weft network 1\n";
+constexpr std::string_view layout_mark = "Weft network " WEFT_VERSION "\n";
 
 enum class Scalar : std::uint8_t { int64, real, digits, fraction, text, boolean };
 
@@ -40,6 +39,9 @@ std::vector<const Term*> parts_of(const Term& term) {
 
 class Packer {
  public:
+  /// It adds each string that it packs to `texts`.
+  explicit Packer(std::vector<std::string>* texts = nullptr) : texts_(texts) {}
+
   std::string pack(const Term& whole, const Budget& budget) && {
     std::vector<const Term*> pending{&whole};
     while (!pending.empty()) {
@@ -70,6 +72,7 @@ class Packer {
   void put(const std::string& text) {
     put(text.size());
     bytes_ += text;
+    if (texts_ != nullptr) texts_->push_back(text);
   }
   template <std::derived_from<Term> T>
   void put(const Ref<const T>& term) {
@@ -185,6 +188,7 @@ class Packer {
     }
   }
 
+  std::vector<std::string>* texts_;
   std::string bytes_{layout_mark};
   std::unordered_map<const Term*, std::size_t> terms_;
   std::unordered_map<const Shape*, std::size_t> shapes_;
@@ -366,6 +370,12 @@ class Unpacker {
 
 std::string pack(const Network& network, const Budget& budget) {
   return Packer().pack(*network, budget);
+}
+
+std::vector<std::string> texts_in(const Network& network, const Budget& budget) {
+  std::vector<std::string> texts;
+  Packer(&texts).pack(*network, budget);
+  return texts;
 }
 
 Network unpack(std::string_view bytes, const Budget& budget) {

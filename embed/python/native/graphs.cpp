@@ -12,6 +12,7 @@
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/contents.hpp"
+#include "stdlib/files/tokens.hpp"
 
 namespace weft::python {
 namespace {
@@ -74,7 +75,7 @@ class GraphReader {
   void read() {
     if (nb::cast<bool>(graph_.attr("is_from_weft"))) builder_.set_origin(Builder::Origin::saved);
     if (is_directed_) builder_.mark_directed();
-    read_nodes();
+    if (!implies_nodes_) read_nodes();
     for_each_item(graph_.attr("ends"), [&](nb::handle role, nb::handle node) {
       builder_.name_end(text_of(role), id_of(node));
     });
@@ -95,6 +96,7 @@ class GraphReader {
 
   void read_edges() {
     for (const nb::handle row : graph_.attr("edges")()) {
+      builder_.at_line(builder_.edges().size() + 1);
       add_edge({place_of(row[0]), place_of(row[1])}, row[2]);
     }
   }
@@ -121,10 +123,13 @@ class GraphReader {
     return id ? *std::move(id) : read_node_id(graph_.attr("id_for")(node)).value();
   }
 
-  [[nodiscard]] NodeIndex place_of(nb::handle node) const {
-    PyObject* place = PyDict_GetItem(places_.ptr(), node.ptr());
-    if (place == nullptr) throw Error(fmt::format("{} is not among the nodes", shown(node)));
-    return static_cast<NodeIndex>(PyLong_AsLong(place));
+  NodeIndex place_of(nb::handle node) {
+    PyObject* known = PyDict_GetItem(places_.ptr(), node.ptr());
+    if (known != nullptr) return static_cast<NodeIndex>(PyLong_AsLong(known));
+    if (!implies_nodes_) throw Error(fmt::format("{} is not among the nodes", shown(node)));
+    const NodeIndex place = builder_.imply_node(id_of(node));
+    places_[node] = place;
+    return place;
   }
 
   /// Valid until the next call.
@@ -169,6 +174,7 @@ class GraphReader {
   nb::handle graph_;
   Builder& builder_;
   bool is_directed_ = nb::cast<bool>(graph_.attr("is_directed"));
+  bool implies_nodes_ = nb::cast<bool>(graph_.attr("implies_nodes"));
   nb::str key_word_{"key"};
   nb::object own_key_ = graph_.attr("own_key");
   nb::list texts_ = graph_.attr("texts");
@@ -189,7 +195,10 @@ Network read_graph(nb::handle graph, const nb::dict& options) {
   Network network;
   job.run([&] {
     builder.run([&] { network = builder.finish(); });
-    for (const auto& [text, hint] : builder.warnings()) job.interpreter().host().warn(text, hint);
+    for (const auto& [text, hint] : builder.warnings()) {
+      // Here the option `nodes` takes no path.
+      job.interpreter().host().warn(text, hint.substr(0, hint.find(": PATH")));
+    }
   });
   return network;
 }
@@ -239,6 +248,10 @@ nb::list end_columns(const nb::list& names) {
     if (is_usual == pairs[0].is_usual) likeliest.append(nb::make_tuple(from, to));
   }
   return likeliest;
+}
+
+bool names_nodes(const nb::str& name) {
+  return formats::names_nodes(formats::plain_name(text_of(name)));
 }
 
 }  // namespace weft::python

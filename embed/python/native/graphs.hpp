@@ -15,4 +15,7 @@ nb::tuple write_graph(nb::handle network);
 /// The places of each two names that `load` would take for the ends of links.
 nb::list end_columns(const nb::list& names);
 
+/// Whether a column's name is a word for a node, such as "ID" or "bus".
+bool names_nodes(const nb::str& name);
+
 }  // namespace weft::python

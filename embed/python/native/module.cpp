@@ -33,9 +33,11 @@ std::string_view parameter_at(const Signature& signature, std::size_t place) {
 
 /// A name that is a keyword of Python is written with an underscore at its end.
 std::string_view name_in_weft(nb::handle name) {
-  std::string_view text = text_of(name);
-  if (text.ends_with('_')) text.remove_suffix(1);
-  return text;
+  const std::string_view text = text_of(name);
+  if (!text.ends_with('_')) return text;
+  const std::string_view bare = text.substr(0, text.size() - 1);
+  return nb::cast<bool>(nb::module_::import_("keyword").attr("iskeyword")(to_str(bare))) ? bare
+                                                                                         : text;
 }
 
 nb::object call(const nb::str& name, const nb::tuple& positional, const nb::dict& named) {
@@ -58,7 +60,7 @@ nb::object call(const nb::str& name, const nb::tuple& positional, const nb::dict
   }
   Value result;
   job.run([&] { result = job.interpreter().call(*function, arguments, names); });
-  return translator.write(result);
+  return translator.write_result(result);
 }
 
 nb::object run_code(const nb::str& code, const nb::dict& names) {
@@ -71,7 +73,7 @@ nb::object run_code(const nb::str& code, const nb::dict& names) {
   Source source{"<code>", std::string(text_of(code))};
   Value result;
   job.run([&] { result = job.interpreter().evaluate(std::move(source)); });
-  return translator.write(result);
+  return translator.write_result(result);
 }
 
 nb::bytes pack_handle(const Handle& handle) {
@@ -79,6 +81,15 @@ nb::bytes pack_handle(const Handle& handle) {
   std::string bytes;
   job.run([&] { bytes = pack(handle.network, job.budget()); });
   return nb::bytes(bytes.data(), bytes.size());
+}
+
+nb::set texts_in_handle(const Handle& handle) {
+  const Job job;
+  std::vector<std::string> texts;
+  job.run([&] { texts = texts_in(handle.network, job.budget()); });
+  nb::set set;
+  for (const std::string& text : texts) set.add(to_str(text));
+  return set;
 }
 
 Handle unpack_handle(const nb::bytes& bytes) {
@@ -128,11 +139,13 @@ NB_MODULE(_native, module) {
   module.def("run", run_code);
   module.def("pack", pack_handle);
   module.def("unpack", unpack_handle);
+  module.def("texts_in", texts_in_handle);
   module.def("read_graph", [](nb::handle graph, const nb::dict& options) {
     return Handle{read_graph(graph, options)};
   });
   module.def("write_graph", write_graph);
   module.def("end_columns", end_columns);
+  module.def("names_nodes", names_nodes);
   module.def("report", make_report, nb::arg(), nb::arg().none(), nb::arg());
   module.def("write_file", [](const nb::str& path, const nb::str& text) {
     weft::write_file(std::string(text_of(path)), text_of(text));

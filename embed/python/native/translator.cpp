@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "embed/python/native/scalars.hpp"
+#include "runtime/eval/network_records.hpp"
 #include "runtime/support/error.hpp"
 
 namespace weft::python {
@@ -24,14 +25,26 @@ bool is_network(nb::handle object) {
   return PyObject_TypeCheck(object.ptr(), reinterpret_cast<PyTypeObject*>(package().network.ptr()));
 }
 
+const Network& network_of(nb::handle object) {
+  return nb::cast<const Handle&>(object.attr("_handle")).network;
+}
+
+/// Gives whether there was anything new. Either may be None.
+bool merge_into(nb::object& all, const nb::object& own) {
+  if (own.is_none() || own.is(all)) return false;
+  all = all.is_none() ? own : all.attr("merged")(own);
+  return true;
+}
+
 }  // namespace
 
 void Translator::meet(nb::handle argument) {
   if (!is_network(argument)) return;
-  const nb::object own = argument.attr("_stand_ins");
-  if (own.is_none() || own.is(stand_ins_)) return;
-  stand_ins_ = stand_ins_.is_none() ? own : stand_ins_.attr("merged")(own);
-  originals_ = stand_ins_.attr("originals");
+  if (network_of(argument)->kind != Term::Kind::arc) networks_.add(argument);
+  merge_into(origin_, argument.attr("_origin"));
+  if (merge_into(stand_ins_, argument.attr("_stand_ins"))) {
+    originals_ = stand_ins_.attr("originals");
+  }
 }
 
 Value Translator::read(nb::handle object, std::string_view parameter) {
@@ -41,11 +54,11 @@ Value Translator::read(nb::handle object, std::string_view parameter) {
   if (PyDict_CheckExact(raw)) return read_record(object);
   if (is_network(object)) {
     meet(object);
-    return nb::cast<const Handle&>(object.attr("_handle")).network;
+    return network_of(object);
   }
   if (!stand_ins_.is_none()) {
     const nb::object id = stand_ins_.attr("id_of")(object, to_str(parameter));
-    if (!id.is_none()) return std::string(text_of(id));
+    if (!id.is_none()) return stdlib::id_value(read_node_id(id).value());
   }
   if (auto scalar = read_scalar(object)) {
     return visit([](auto& held) { return Value(std::move(held)); }, *scalar);
@@ -92,6 +105,11 @@ Value Translator::read_function(nb::handle function) {
   return make_function(routine);
 }
 
+nb::object Translator::write_result(const Value& value) const {
+  if (originals_ && networks_.size() > 1) stand_ins_.attr("check")(networks_);
+  return write(value);
+}
+
 nb::object Translator::write(const Value& value) const {
   switch (value.type()) {
     case Value::Type::none: return nb::none();
@@ -100,7 +118,8 @@ nb::object Translator::write(const Value& value) const {
     case Value::Type::string: return write_text(*value.if_string());
     case Value::Type::list: return write_list(*value.if_list());
     case Value::Type::record: return write_record(*value.if_record());
-    case Value::Type::network: return package().network(Handle{value.if_network()}, stand_ins_);
+    case Value::Type::network:
+      return package().network(Handle{value.if_network()}, stand_ins_, origin_);
     case Value::Type::function: break;
   }
   throw Error("a function of Weft cannot be given to Python",

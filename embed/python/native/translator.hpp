@@ -14,7 +14,8 @@ struct Handle {
 };
 
 /// Turns the arguments of one call into values, and values into Python's objects. It knows the
-/// stand-ins of the networks that it has read: see _stand_ins.py.
+/// stand-ins and the origins of the networks that it has read, and the networks that it writes
+/// inherit them: see _stand_ins.py.
 class Translator {
  public:
   /// Takes in the stand-ins of an argument, if it is a network, for the arguments before it.
@@ -22,6 +23,8 @@ class Translator {
   /// A function in the result is valid while the translator is.
   Value read(nb::handle object, std::string_view parameter = {});
 
+  /// Throws if a text means one thing in one network of the call, and another in another.
+  [[nodiscard]] nb::object write_result(const Value& value) const;
   [[nodiscard]] nb::object write(const Value& value) const;
   [[nodiscard]] nb::object write_text(std::string_view text) const;
 
@@ -35,6 +38,9 @@ class Translator {
   nb::object stand_ins_ = nb::none();
   /// Their dict from each text to what it stands for; null if there are none.
   nb::object originals_;
+  nb::object origin_ = nb::none();
+  /// All but single arcs, which have no nodes or attributes of their own.
+  nb::set networks_;
   std::list<Routine> callbacks_;
 };
 

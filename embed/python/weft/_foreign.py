@@ -12,8 +12,8 @@ from typing import Any, Literal
 from . import _native
 from ._errors import Error
 from ._network import Network
-from ._plain import is_from, is_missing, plain_scalar
-from ._stand_ins import StandIns
+from ._plain import is_missing, plain_scalar
+from ._stand_ins import StandIns, own_id
 
 Attributes = Mapping[Any, Any]
 # A number for all arcs, or the name of an attribute.
@@ -32,6 +32,8 @@ class Foreign:
     # an attribute of that name goes by this one.
     own_key: Hashable = None
     is_from_weft: bool = False
+    # Only the edges name the nodes, so a slip makes a new one, and is doubted as in a file.
+    implies_nodes: bool = False
     # The node of each role, such as "source".
     ends: dict[str, Hashable] = field(default_factory=dict)
 
@@ -68,11 +70,10 @@ class Foreign:
     # The native code asks these three about whatever it cannot read itself.
 
     def id_for(self, node: Hashable) -> int | str:
-        if type(node) is not tuple and is_from("numpy", "generic", node):
-            own = plain_scalar(node)
-            if type(own) is str or (type(own) is int and abs(own) < _native.node_id_limit):
-                return own
+        # Even an empty set of stand-ins lets an argument 2.0 name the node 2.
         stand_ins = self._stand_ins
+        if type(node) is not tuple and (own := own_id(node)) is not None:
+            return own
         return stand_ins.ids.setdefault(node, stand_ins.add(node, repr(node), self._taken))
 
     def name_for(self, name: Hashable) -> str:
@@ -85,6 +86,12 @@ class Foreign:
         if scalar is not value and (name != "label" or isinstance(scalar, str)):
             return scalar
         return self._stand_ins.add(value, (name == "pos" and _place(value)) or repr(value), self._taken)
+
+
+def require_orientation(is_directed: bool, one_way: str | None) -> None:
+    if one_way is not None and not is_directed:
+        raise Error("one_way needs a directed graph, as an undirected one forgets which way each edge was given",
+                    f"make a directed graph with one edge for each link, and add undirected=True, one_way={one_way!r}")
 
 
 def _place(pair: Any) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ._errors import Error
-from ._foreign import Attributes, Foreign, Setting, Undirected
+from ._foreign import Attributes, Foreign, Setting, Undirected, require_orientation
 from ._network import Network
 from ._plain import is_from
 
@@ -17,6 +17,7 @@ def from_igraph(graph: Any, *, p: Setting = None, q: Setting = None, length: Set
     """
     if not is_from("igraph", "Graph", graph):
         raise Error(f"graph must be a graph of igraph, but it is a {type(graph).__name__}")
+    require_orientation(graph.is_directed(), one_way)
     names = graph.vs["name"] if "name" in graph.vs.attributes() else []
     ids = names if len(set(names) - {None}) == graph.vcount() else range(graph.vcount())
     return Foreign(

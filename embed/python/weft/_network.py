@@ -22,10 +22,11 @@ class Network:
 
     __slots__ = ("_handle", "_stand_ins", "_origin", "__weakref__")
 
-    def __init__(self, handle: _native.Handle, stand_ins: StandIns | None = None) -> None:
+    def __init__(self, handle: _native.Handle, stand_ins: StandIns | None = None,
+                 origin: "Origin | None" = None) -> None:
         self._handle = handle
         self._stand_ins = stand_ins
-        self._origin: Origin | None = None
+        self._origin = origin
 
     def __rshift__(self, other: "Network") -> "Network":
         return self._join("series", other) if isinstance(other, Network) else NotImplemented
@@ -44,7 +45,8 @@ class Network:
         return to_networkx(self)
 
     def __getstate__(self) -> tuple[bytes, StandIns | None, "Origin | None"]:
-        return _native.pack(self._handle), self._stand_ins, self._origin
+        stand_ins = self._stand_ins and self._stand_ins.only(_native.texts_in(self._handle))
+        return _native.pack(self._handle), stand_ins, self._origin
 
     def __setstate__(self, state: tuple[bytes, StandIns | None, "Origin | None"]) -> None:
         packed, self._stand_ins, self._origin = state

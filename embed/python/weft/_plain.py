@@ -56,6 +56,18 @@ def plain(thing: Any) -> Any:
     raise Error(f"{reprlib.repr(thing)} is no value of Weft, and no node of a network in this call")
 
 
+def is_equal(first: Any, second: Any) -> bool:
+    """Arrays are compared whole, and what cannot be compared differs."""
+    if first is second:
+        return True
+    try:
+        if is_from("numpy", "ndarray", first):
+            return bool(sys.modules["numpy"].array_equal(first, second))
+        return bool(first == second)
+    except (TypeError, ValueError):
+        return False
+
+
 def is_missing(thing: Any) -> bool:
     if thing is None or (isinstance(thing, float) and math.isnan(thing)):
         return True
