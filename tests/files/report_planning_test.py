@@ -159,7 +159,8 @@ class Services(ReportTest):
         self.assertEqual(text.split("Likeliest failures")[1].split("What matters")[0].count("52,600"), 4)
 
     def test_amounts_that_are_all_1_are_pointed_out(self):
-        for option, own, note in (("--within", "length", "counts links"), ("--carrying", "capacity", "counts separate paths")):
+        for option, own, note in (("--within", "length", "counts links"),
+                                  ("--carrying", "capacity", "counts separate paths")):
             options = ["--between", "a", "b", option, "2"]
             self.assertNotIn(note, self.words(self.ways, *options))
             self.assertIn(f"{option} {note}. --{own} names", self.words(self.ways.replace(own, "other"), *options))

@@ -109,8 +109,9 @@ std::vector<std::string> words(int nodes) {
   std::vector<std::string> all;
   for (int inner = 0; inner < nodes; ++inner) {
     for (const std::string& inside : words(inner)) {
-      for (const std::string& after : words(nodes - 1 - inner))
+      for (const std::string& after : words(nodes - 1 - inner)) {
         all.push_back('(' + inside + ')' + after);
+      }
     }
   }
   std::ranges::sort(all);
@@ -148,6 +149,7 @@ TEST_CASE("a transfer by halves takes each word where it goes as a whole") {
         }
       }
       std::vector<std::string> expected;
+      expected.reserve(wide.size());
       for (const std::string& word : wide) {
         expected.push_back(tied(word, letter) + (word.substr(letter, 2) == "()" ? "*" : ""));
       }

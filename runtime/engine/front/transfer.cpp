@@ -67,8 +67,9 @@ std::vector<Half> halves(int length, int most_open) {
     std::vector<Half> longer;
     for (const Half half : found) {
       const int depth = half.depth(letter);
-      if (depth + 1 < most_open + length - letter)
+      if (depth + 1 < most_open + length - letter) {
         longer.push_back({half.bits | 1U << letter, letter + 1});
+      }
       if (depth > 0) longer.push_back({half.bits, letter + 1});
     }
     found = std::move(longer);
@@ -91,8 +92,9 @@ void tie(Half half, int letter, auto use) {
     return use(within, half.turned(half.opener(depth - 1, letter)).without_two(letter));
   }
   for (int closer = letter + 2; closer < half.length; ++closer) {
-    if (half.depth(closer + 1) == depth + 1)
+    if (half.depth(closer + 1) == depth + 1) {
       return use(within, half.turned(closer).without_two(letter));
+    }
   }
   use(across + depth, half.without_two(letter));
 }

@@ -69,8 +69,9 @@ void Sampler::set_stages(Random& random) {
     unit_ = unit;
     // A family of copies grows with each stage in which it splits.
     const auto finished = std::ranges::count_if(found, &Remnant::is_one_cut);
-    if (left > 0)
+    if (left > 0) {
       usual_find_ += 1 - static_cast<double>(finished) / static_cast<double>(found.size());
+    }
     apart *= static_cast<double>(std::max<std::size_t>(recount, 1)) / trial_size;
     duration *= found.size() > trial_size / 2 ? 2 : 1;
     remnants = std::move(found);
