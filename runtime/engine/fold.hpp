@@ -192,8 +192,10 @@ class Fold {
     if (attaches && scope == Scope::whole && pair.kind == Term::Kind::series) {
       return resume_attachment(*pair.first, *pair.second, scope, done);
     }
-    if (done < 2) {
-      return visit(done == 0 ? *pair.first : *pair.second, Scope::port);
+    // An operand that is summed up at once needs no turn of the loop.
+    for (const std::size_t depth = calls_.size(); done < 2; done = calls_.back().operands_done++) {
+      visit(done == 0 ? *pair.first : *pair.second, Scope::port);
+      if (calls_.size() > depth) return;
     }
     finish_with([&](const Summary& a, const Summary& b) {
       return pair.kind == Term::Kind::series ? algebra_.series(a, b) : algebra_.parallel(a, b);

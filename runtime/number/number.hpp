@@ -29,6 +29,13 @@ class Number {
   using Storage = boost::variant2::variant<std::int64_t, double, Box>;
 
   Number() = default;
+  // In a large unit the compiler would leave these as calls into the variant.
+  [[gnu::always_inline, gnu::flatten]] Number(const Number&) = default;
+  [[gnu::always_inline, gnu::flatten]] Number(Number&&) noexcept = default;
+  Number& operator=(const Number&) = default;
+  [[gnu::always_inline, gnu::flatten]] Number& operator=(Number&&) noexcept = default;
+  [[gnu::always_inline, gnu::flatten]] ~Number() = default;
+
   template <std::signed_integral T>
   Number(T value) : storage_(static_cast<std::int64_t>(value)) {}
   Number(double value) : storage_(value) {

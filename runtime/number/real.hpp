@@ -11,10 +11,11 @@ namespace weft {
 /// The value is mantissa * 2^(512 * scale). The mantissa is rescaled only when it leaves
 /// [2^-256, 2^256), so ordinary values have scale 0 and cost little more than a double.
 /// Far beyond the range that users may see, the exponent saturates; it never reaches zero.
+/// In a large unit the compiler runs out of its allowance for inlining, so the arithmetic insists.
 class Real {
  public:
   constexpr Real() = default;
-  Real(double value) : Real(value, 0) {}
+  [[gnu::always_inline]] Real(double value) : Real(value, 0) {}
 
   /// value * 2^exponent.
   static Real scaled(double value, std::int64_t exponent);
@@ -37,9 +38,13 @@ class Real {
   /// Whether the decimal exponent is within ±10^9, past which too few digits are right.
   [[nodiscard]] bool in_range() const;
 
-  friend Real operator*(Real a, Real b) { return {a.mantissa_ * b.mantissa_, a.scale_ + b.scale_}; }
-  friend Real operator/(Real a, Real b) { return {a.mantissa_ / b.mantissa_, a.scale_ - b.scale_}; }
-  friend Real operator+(Real a, Real b) {
+  [[gnu::always_inline]] friend Real operator*(Real a, Real b) {
+    return {a.mantissa_ * b.mantissa_, a.scale_ + b.scale_};
+  }
+  [[gnu::always_inline]] friend Real operator/(Real a, Real b) {
+    return {a.mantissa_ / b.mantissa_, a.scale_ - b.scale_};
+  }
+  [[gnu::always_inline]] friend Real operator+(Real a, Real b) {
     return a.scale_ == b.scale_ ? Real(a.mantissa_ + b.mantissa_, a.scale_) : add_unaligned(a, b);
   }
   friend Real operator-(Real a) {
