@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "runtime/questions/reliability/derivatives.hpp"
+#include "runtime/support/random.hpp"
 
 namespace weft {
 namespace {
@@ -105,6 +106,33 @@ struct LongFloat {
   std::int64_t exponent = least_exponent;
 };
 
+/// A number modulo a prime. A polynomial that is 0 at random residues is 0 everywhere, but for a
+/// chance of its degree over the prime.
+struct Residue {
+  static constexpr int bits = 61;
+  static constexpr std::uint64_t prime = (std::uint64_t{1} << bits) - 1;
+
+  /// Inputs 2i and 2i + 1 sum to 1.
+  static Residue of_input(Circuit::Index input) {
+    const std::uint64_t p = Random(input / 2).bits() % prime;
+    return {input % 2 == 0 ? p : (prime + 1 - p) % prime};
+  }
+
+  Residue& operator+=(Residue other) {
+    value += other.value;
+    value -= value >= prime ? prime : 0;
+    return *this;
+  }
+
+  friend Residue operator*(Residue a, Residue b) {
+    const __uint128_t product = __uint128_t{a.value} * b.value;
+    return Residue{static_cast<std::uint64_t>(product >> bits)} +=
+           {static_cast<std::uint64_t>(product) & prime};
+  }
+
+  std::uint64_t value = 0;
+};
+
 class Differentiator {
  public:
   Differentiator(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances,
@@ -120,12 +148,15 @@ class Differentiator {
     constexpr double underflow = 1e-300;
     // A slope of ten sure digits stands this far above its rounding.
     constexpr double ten_digits = 1e10;
-    accept(pass([](Real x) { return DoubleDouble{x.to_double()}; }), ten_digits, underflow);
-    if (std::ranges::count(answers_, std::optional<Real>()) > 0) {
+    accept(pass([&](Circuit::Index input) { return DoubleDouble{chance(input).to_double()}; }),
+           ten_digits, underflow);
+    // Most that are left are of parts with no say, such as a dead end, and that is quicker to tell.
+    if (!is_done()) accept_zeros(pass(Residue::of_input));
+    if (!is_done()) {
       budget_.require_memory(
           static_cast<double>(gates_.size()) * (sizeof(Circuit::Gate) + 2 * sizeof(LongFloat)),
           "working out the least importances");
-      accept(pass([](Real x) { return LongFloat(x); }), 1, 0);
+      accept(pass([&](Circuit::Index input) { return LongFloat(chance(input)); }), 1, 0);
     }
     Derivatives derivatives{answers_.back().value_or(0), {}};
     for (std::size_t i = 0; i < chances_.size(); ++i) {
@@ -139,12 +170,23 @@ class Differentiator {
   template <class Value>
   using Differences = std::vector<std::pair<Value, Value>>;
 
-  template <class Convert, class Value = std::invoke_result_t<Convert, Real>>
-  Differences<Value> pass(Convert convert) const {
-    const Value zero = convert(0);
-    const std::vector<Value> values = forwards(convert, zero);
+  [[nodiscard]] Real chance(Circuit::Index input) const {
+    return input % 2 == 0 ? chances_[input / 2].p : chances_[input / 2].q;
+  }
+
+  [[nodiscard]] bool is_done() const {
+    return std::ranges::count(answers_, std::optional<Real>()) == 0;
+  }
+
+  template <class Load, class Value = std::invoke_result_t<Load, Circuit::Index>>
+  Differences<Value> pass(Load load) const {
+    const Value zero{0};
+    const std::vector<Value> values = forwards<Value>(load);
     // The reliability and the unreliability have the same slopes, and the smaller cancels less.
-    const bool by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
+    bool by_failure = true;
+    if constexpr (!std::is_same_v<Value, Residue>) {
+      by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
+    }
     std::vector<Value> adjoints(gates_.size(), zero);
     adjoints[by_failure ? result_.q.gate : result_.p.gate] = values[Circuit::one];
     Differences<Value> differences(answers_.size(), {zero, zero});
@@ -166,10 +208,10 @@ class Differentiator {
     return differences;
   }
 
-  template <class Convert, class Value>
-  std::vector<Value> forwards(Convert& convert, const Value& zero) const {
-    std::vector<Value> values(gates_.size(), zero);
-    values[Circuit::one] = convert(1);
+  template <class Value>
+  std::vector<Value> forwards(const auto& load) const {
+    std::vector<Value> values(gates_.size());
+    values[Circuit::one] = Value{1};
     for (std::size_t i = 0; i < gates_.size(); ++i) {
       budget_.poll();
       const auto [operation, a, b] = gates_[i];
@@ -178,7 +220,7 @@ class Differentiator {
       } else if (operation == Operation::multiply) {
         values[i] = values[a] * values[b];
       } else if (operation == Operation::input) {
-        values[i] = convert(a % 2 == 0 ? chances_[a / 2].p : chances_[a / 2].q);
+        values[i] = load(a);
       }
     }
     return values;
@@ -195,6 +237,13 @@ class Differentiator {
       const Real rounding =
           2 * difference(first, Value()) * Real::scaled(1, -Value::bits) + underflow;
       if (!answers_[i] && answer > margin * rounding) answers_[i] = answer;
+    }
+  }
+
+  void accept_zeros(const Differences<Residue>& differences) {
+    for (std::size_t i = 0; i < answers_.size(); ++i) {
+      if (!answers_[i] && differences[i].first.value == differences[i].second.value)
+        answers_[i] = 0;
     }
   }
 

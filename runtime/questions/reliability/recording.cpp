@@ -30,7 +30,7 @@ struct Recording : ConnectionModel {
 
   /// A circuit is run many times, so a better plan is worth a longer search.
   void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) const {
-    demand.weight_cost = use == CircuitUse::replay ? 4 : 1;
+    demand.weight_cost = use == CircuitUse::replay ? 4 : 3;
   }
 
   Outcomes<Wire> solve(const auto& graph, const auto& nodes, const Plan& plan, auto run) const {
