@@ -96,7 +96,7 @@ def run(bench: Bench) -> None:
     complete = [(u, v, 0.5) for u, v in combinations(range(12), 2)]
     race(bench, "complete graph on 12 nodes", complete, list(range(12)), 5)
 
-    one, two = (solve(bench, f"grid 14x14, --threads {threads}", grid(14), list(range(196)), threads)
+    one, two = (solve(bench, f"grid 16x16, --threads {threads}", grid(16), list(range(256)), threads)
                 for threads in (1, 2))
     bench.check("the bits are the same", one.output == two.output)
     bench.at_least("speed over one thread's", one.wall_seconds / two.wall_seconds, 1.7)
