@@ -242,8 +242,9 @@ class Differentiator {
 
   void accept_zeros(const Differences<Residue>& differences) {
     for (std::size_t i = 0; i < answers_.size(); ++i) {
-      if (!answers_[i] && differences[i].first.value == differences[i].second.value)
+      if (!answers_[i] && differences[i].first.value == differences[i].second.value) {
         answers_[i] = 0;
+      }
     }
   }
 
