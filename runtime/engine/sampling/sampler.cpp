@@ -65,8 +65,8 @@ void Sampler::set_stages(Random& random) {
     // The trial may have missed a likely cut, whose copies would then multiply without end.
     const Real unit = std::max(apart, pow(cuts_.total(), 1 - left));
     left -= duration;
-    stages_.push_back({(unit_ / unit).to_double(), std::move(stays), unit, left});
-    unit_ = unit;
+    const Real unit_before = stages_.empty() ? 1 : stages_.back().unit;
+    stages_.push_back({(unit_before / unit).to_double(), std::move(stays), unit, left});
     // A family of copies grows with each stage in which it splits.
     const auto finished = std::ranges::count_if(found, &Remnant::is_one_cut);
     if (left > 0) {
@@ -82,7 +82,7 @@ double Sampler::worth(const Remnant& remnant, const Stage& stage) const {
   if (stage.left <= 0) return 1;
   double rate = 0;
   for (const Remnant::Link& link : remnant.links) rate += rates_[link.element];
-  return std::exp(log(stage.unit / unit_) - rate * stage.left);
+  return std::exp(log(stage.unit / unit()) - rate * stage.left);
 }
 
 void Sampler::charge(const Remnant& remnant, Desk& desk) const {
@@ -98,7 +98,7 @@ void Sampler::charge(const Remnant& remnant, Desk& desk) const {
 double Sampler::sample(Random& random, Desk& desk) const {
   desk.is_down.resize(stages_.front().stays.size());
   desk.remnants.resize(stages_.size() + 1);
-  double value = (cuts_.total() / unit_).to_double() * cuts_.sample(random, desk.is_down);
+  double value = (cuts_.total() / unit()).to_double() * cuts_.sample(random, desk.is_down);
   for (desk.copies = {1}; !desk.copies.empty();) {
     budget_.poll();
     const std::size_t stage = desk.copies.size() - 1;

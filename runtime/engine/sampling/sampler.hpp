@@ -31,7 +31,7 @@ class Sampler {
 
   /// One independent sample, in units of `unit()`.
   [[nodiscard]] double sample(Random& random, Desk& desk) const;
-  [[nodiscard]] Real unit() const { return unit_; }
+  [[nodiscard]] Real unit() const { return stages_.back().unit; }
   /// About how large a sample is in which splitting finds a failure.
   [[nodiscard]] double usual_find() const { return usual_find_; }
 
@@ -57,8 +57,6 @@ class Sampler {
   const Budget& budget_;
   LikelyCuts cuts_;
   std::vector<Stage> stages_;
-  /// The probability that a copy in the last stage stands for.
-  Real unit_ = 1;
   double usual_find_ = 1;
 };
 
