@@ -222,12 +222,13 @@ std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t coun
     chances.push_back(part.chance->probability().q().real());
   }
 
-  const Wiring wiring(asked, parts);
+  std::optional<Wiring> wiring;
+  if (!asked.service) wiring.emplace(asked, parts);
   const std::vector<Price> prices = prices_by_chance(chances);
   std::vector<std::pair<Real, PartList>> found;
   for (const PartList& cut :
-       asked.service ? service_cuts(parts, prices, count, most_parts)
-                     : CutSearch(wiring, prices, most_parts, question.budget).first(count)) {
+       wiring ? CutSearch(*wiring, prices, most_parts, question.budget).first(count)
+              : service_cuts(parts, prices, count, most_parts)) {
     found.emplace_back(product_of(cut, chances), cut);
   }
   std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
@@ -238,9 +239,8 @@ std::vector<LikelyCut> likeliest_cuts(const Question& question, std::size_t coun
   std::vector<LikelyCut> cuts;
   for (const auto& [probability, down] : found) {
     question.budget.poll();
-    cuts.push_back({probability,
-                    {},
-                    asked.service ? asked.terminals.nodes : Wiring::Damage(wiring, down).lost()});
+    cuts.push_back(
+        {probability, {}, wiring ? Wiring::Damage(*wiring, down).lost() : asked.terminals.nodes});
     for (const PartIndex part : down) cuts.back().parts.push_back(parts.all()[part]);
   }
   return cuts;
