@@ -66,9 +66,10 @@ void for_each_part(const Arc& arc, bool is_in_vote, const auto& note) {
 
 }  // namespace
 
-Links::Links(const FailingParts& failing)
-    : parts(failing), scale(from_sources(failing.question()), failing.question().service->kind) {
-  const Question question = from_sources(parts.question());
+Links::Links(const FailingParts& failing) : Links(failing, from_sources(failing.question())) {}
+
+Links::Links(const FailingParts& failing, const Question& question)
+    : parts(failing), scale(question, question.service.value().kind) {
   std::vector<Cause> singles(parts.all().size());
   for (const Chain& chain : find_chains(question, scale, topology)) {
     const auto link = static_cast<EdgeIndex>(all.size());

@@ -40,6 +40,9 @@ struct Links {
   std::vector<Cause> causes;
   /// Their mean chance to strike.
   Real usual_q = 1;
+
+ private:
+  Links(const FailingParts& failing, const Question& question);
 };
 
 }  // namespace weft

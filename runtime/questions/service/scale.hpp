@@ -57,9 +57,6 @@ class Scale {
   [[nodiscard]] Ticks series(Ticks a, Ticks b) const {
     return is_flow_ ? std::min(a, b) : sum(a, b);
   }
-  [[nodiscard]] Ticks parallel(Ticks a, Ticks b) const {
-    return is_flow_ ? sum(a, b) : std::min(a, b);
-  }
   [[nodiscard]] Ticks better(Ticks a, Ticks b) const {
     return is_flow_ ? std::max(a, b) : std::min(a, b);
   }
