@@ -34,6 +34,14 @@ inline void renormalise(std::span<Real* const> outcomes) {
   *largest = 1 - others;
 }
 
+/// Unlike `renormalise`, it keeps the digits where no outcome is likely, and compares nothing.
+template <class Weight>
+void scale_to_one(std::span<Weight* const> outcomes) {
+  Weight total;
+  for (const Weight* outcome : outcomes) total += *outcome;
+  for (Weight* outcome : outcomes) *outcome = *outcome / total;
+}
+
 inline Chance<Real> renormalised(Chance<Real> chance) {
   renormalise(std::array{&chance.p, &chance.q});
   return chance;

@@ -5,6 +5,15 @@
 
 namespace weft {
 
+/// Calls `use` with a model's weights for the risks of a network, and for its arcs.
+template <class Model>
+void with_weights(const Network& network, const Model& model, bool is_flat, const Budget& budget,
+                  const auto& use) {
+  const RiskCensus census(*network, budget);
+  const ArcWeights weights(census, model, is_flat, budget);
+  use(weights.risks, weights.weigher());
+}
+
 /// Whether a question's goal is met, given that its terminals work, under the whole model.
 template <class Model, class Weight = typename Model::Weight>
 Outcomes<Weight> general_connection(const Question& question, const Model& model,

@@ -22,10 +22,7 @@ struct Recording : ConnectionModel {
   /// Divides by the total, which rounding would else take further from 1 at each level of sharing.
   /// A circuit to run backwards has no sharing, and must not divide.
   void tidy(std::span<Wire* const> outcomes) const {
-    if (use == CircuitUse::backwards) return;
-    Wire total;
-    for (const Wire* outcome : outcomes) total += *outcome;
-    for (Wire* outcome : outcomes) *outcome = *outcome / total;
+    if (use != CircuitUse::backwards) scale_to_one(outcomes);
   }
 
   /// A circuit is run many times, so a better plan is worth a longer search.
@@ -53,9 +50,7 @@ Chance<Wire> record(const Question& question, Circuit& circuit, CircuitUse use,
   const Recording model{{}, circuit, use, number, wires};
   if (!question.service) return connection(question, model);
   const auto with_odds = [&](const Network& network, bool is_flat, const auto& solve) {
-    const RiskCensus census(*network, question.budget);
-    const ArcWeights weights(census, model, is_flat, question.budget);
-    solve(weights.risks, weights.weigher());
+    with_weights(network, model, is_flat, question.budget, solve);
   };
   return record_service(question, {with_odds, [&](auto outcomes) { model.tidy(outcomes); }});
 }

@@ -14,10 +14,7 @@ Chance<Real> reliability(const Question& question) {
 
 void with_odds(const Network& network, bool is_flat, const Budget& budget,
                const std::function<void(const RiskWeights<Real>&, const ArcWeigher<Real>&)>& use) {
-  const RiskCensus census(*network, budget);
-  const Probabilities model;
-  const ArcWeights weights(census, model, is_flat, budget);
-  use(weights.risks, weights.weigher());
+  with_weights(network, Probabilities(), is_flat, budget, use);
 }
 
 Explanation explain(const Question& question, bool takes_front) {

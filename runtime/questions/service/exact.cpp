@@ -49,18 +49,11 @@ struct Posed {
   Scale scale;
 };
 
-/// Unlike `renormalise`, it keeps the digits of a law in which no value is likely.
-void scale_to_one(std::span<Real* const> outcomes) {
-  Real total;
-  for (const Real* outcome : outcomes) total += *outcome;
-  for (Real* outcome : outcomes) *outcome = *outcome / total;
-}
-
 Weigher<Real> by_probabilities(const Budget& budget) {
   return {[&](const Network& network, bool is_flat, const Weigher<Real>::Solve& solve) {
             with_odds(network, is_flat, budget, solve);
           },
-          scale_to_one};
+          scale_to_one<Real>};
 }
 
 std::vector<ValueChance> distribution(const Question& question, Service::Kind kind) {
