@@ -1,11 +1,11 @@
 #include "runtime/engine/conditional.hpp"
 
-#include <numeric>
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
 Stakes merged(Stakes stakes) {
-  std::ranges::stable_sort(stakes, {}, &Stake::group);
+  std::ranges::sort(stakes, {}, &Stake::group);
   Stakes sums;
   for (Stake& stake : stakes) {
     if (sums.empty() || sums.back().group != stake.group) {
@@ -24,13 +24,10 @@ Stakes merged(Stakes first, const Stakes& second) {
 }
 
 std::vector<std::size_t> order_by_risks(std::span<const Stakes* const> parts) {
-  std::vector<std::size_t> order(parts.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) {
+  return stable_order(parts.size(), [&](std::size_t a, std::size_t b) {
     return std::ranges::lexicographical_compare(*parts[a], *parts[b], {}, &Stake::group,
                                                 &Stake::group);
   });
-  return order;
 }
 
 }  // namespace weft

@@ -3,6 +3,8 @@
 
 #include "runtime/network/opening.hpp"
 
+#include "runtime/support/sort.hpp"
+
 namespace weft {
 namespace {
 
@@ -40,8 +42,7 @@ Ref<const Graph> expand(const Network& network, const Budget& budget) {
   for (NodeIndex node = 0; node < opening.topology.node_count; ++node) {
     shape.nodes.insert(node_id(network, node));
   }
-  std::stable_sort(opening.heirs.begin(), opening.heirs.end(),
-                   [](const auto& a, const auto& b) { return a.node < b.node; });
+  sort_stably(opening.heirs, [](const auto& a, const auto& b) { return a.node < b.node; });
   for (const Opening::Heir& heir : opening.heirs) {
     budget.poll();
     inherit(shape.nodes, heir);

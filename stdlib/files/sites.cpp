@@ -6,6 +6,7 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "runtime/support/sort.hpp"
 #include "stdlib/files/builder.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/coordinates.hpp"
@@ -82,7 +83,7 @@ std::vector<Match> find_matches(const std::vector<Table>& tables, const NodeTabl
       }
     }
   }
-  std::ranges::stable_sort(matches, {}, &Match::order);
+  sort_stably(matches, {}, &Match::order);
   return matches;
 }
 

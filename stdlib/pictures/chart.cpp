@@ -5,6 +5,7 @@
 #include <array>
 
 #include "runtime/support/error.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/pictures/axis.hpp"
 #include "stdlib/pictures/svg.hpp"
 
@@ -31,7 +32,7 @@ std::size_t tidy(Chart& chart) {
   for (auto& [name, samples] : chart.series) {
     dropped += std::erase_if(samples,
                              [&](Sample s) { return !fits(s.x, chart.x) || !fits(s.y, chart.y); });
-    std::stable_sort(samples.begin(), samples.end(), [](Sample a, Sample b) { return a.x < b.x; });
+    sort_stably(samples, [](Sample a, Sample b) { return a.x < b.x; });
     kept += samples.size();
   }
   if (kept == 0) {

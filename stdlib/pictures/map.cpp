@@ -7,6 +7,7 @@
 
 #include "runtime/network/traits.hpp"
 #include "runtime/support/error.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/files/tokens.hpp"
 #include "stdlib/pictures/labels.hpp"
 
@@ -193,8 +194,7 @@ class Map {
   [[nodiscard]] std::vector<EdgeIndex> by_heat() const {
     std::vector<EdgeIndex> order(edges_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {},
-                             [&](EdgeIndex edge) { return std::lround(100 * levels_[edge]); });
+    sort_stably(order, {}, [&](EdgeIndex edge) { return std::lround(100 * levels_[edge]); });
     return order;
   }
 
@@ -290,7 +290,7 @@ class Map {
       if (is_terminal_[node]) weights[node] = Box::far;
       if (is_terminal_[node] || !is_idle) order.push_back(node);
     }
-    std::ranges::stable_sort(order, std::greater(), [&](NodeIndex node) { return weights[node]; });
+    sort_stably(order, std::greater(), [&](NodeIndex node) { return weights[node]; });
     order.resize(std::min(order.size(), most_tried_labels));
     return order;
   }
@@ -339,8 +339,7 @@ class Map {
   void draw_nodes(const std::map<NodeIndex, Label>& labels) {
     std::vector<NodeIndex> order(dots_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {},
-                             [&](NodeIndex node) { return emphasis_.node_heat.level(node); });
+    sort_stably(order, {}, [&](NodeIndex node) { return emphasis_.node_heat.level(node); });
     svg_.open(fill(is_small() ? ink::quiet : "#8494a7"));
     for (const NodeIndex node : order) {
       if (!labels.contains(node)) draw_node(node, radius_);

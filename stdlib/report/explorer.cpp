@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "runtime/engine/graph/parts.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft::report {
 
@@ -56,7 +57,7 @@ NodeIndex Explorer::hub() const {
   }
   std::vector<NodeIndex> order(topology.node_count);
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](NodeIndex node) {
+  sort_stably(order, {}, [&](NodeIndex node) {
     return std::tuple(-sizes[parts.root(node)], firsts[parts.root(node)],
                       -std::ssize(incidence_[node]));
   });

@@ -1,5 +1,7 @@
 #include "stdlib/report/failures.hpp"
 
+#include "runtime/support/sort.hpp"
+
 #include <algorithm>
 
 namespace weft::report {
@@ -26,8 +28,7 @@ std::vector<Failure> gather_spurs(std::span<const LikelyCut> cuts, NodeIndex nod
     std::ranges::sort(failure.lost);
     (may_be_on_a_spur(failure) ? singles : failures).push_back(std::move(failure));
   }
-  std::ranges::stable_sort(singles, std::greater(),
-                           [](const Failure& single) { return single.lost.size(); });
+  sort_stably(singles, std::greater(), [](const Failure& single) { return single.lost.size(); });
   // For each node, the innermost single so far that cuts it off: its failure, and how many it
   // loses.
   std::vector<std::pair<std::size_t, std::size_t>> innermost(node_count);
@@ -49,11 +50,10 @@ std::vector<Failure> gather_spurs(std::span<const LikelyCut> cuts, NodeIndex nod
   }
   for (Failure& failure : failures) {
     if (!failure.is_spur) continue;
-    std::ranges::stable_sort(failure.parts, std::greater(), [](const FailingPart& part) {
-      return part.chance->probability().q().real();
-    });
+    sort_stably(failure.parts, std::greater(),
+                [](const FailingPart& part) { return part.chance->probability().q().real(); });
   }
-  std::ranges::stable_sort(failures, std::greater(), &Failure::probability);
+  sort_stably(failures, std::greater(), &Failure::probability);
   return failures;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/support/sort.hpp"
 #include "stdlib/report/explorer.hpp"
 #include "stdlib/report/oddities.hpp"
 #include "stdlib/report/proposals.hpp"
@@ -65,7 +66,7 @@ void settle_ties(std::vector<Importance>& rows, const SinglePoints& points, cons
     const Real least = first->share * (1 - 1e-9);
     const auto last =
         std::find_if(first, rows.end(), [&](const Importance& row) { return row.share < least; });
-    std::ranges::stable_sort(first, last, {}, rank);
+    sort_stably(std::span(first, last), {}, rank);
     first = last;
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/questions/service.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/report/explorer.hpp"
 
 namespace weft::report {
@@ -46,7 +47,7 @@ Network Part::take(const Graph& whole, const std::vector<bool>& holds) {
     const bool is_kept = from < to || whole.ports[arc]->has(Feature::one_way_arcs);
     return is_kept ? std::pair(from, to) : std::pair(to, from);
   };
-  std::ranges::stable_sort(arcs_, {}, ends);
+  sort_stably(arcs_, {}, ends);
   std::vector<Network> ports;
   for (const EdgeIndex arc : arcs_) {
     shape.topology.edges.push_back({own_[ends(arc).first], own_[ends(arc).second]});

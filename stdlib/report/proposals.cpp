@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "runtime/support/sort.hpp"
 #include "stdlib/report/explorer.hpp"
 #include "stdlib/report/geography.hpp"
 
@@ -121,7 +122,7 @@ class Proposer {
       links[i].share = rough.share_saved(mended[i]);
       links[i].unreliability = weak_.unreliability.value * (1 - links[i].share);
     }
-    std::ranges::stable_sort(links, std::greater(), &Proposal::share);
+    sort_stably(links, std::greater(), &Proposal::share);
   }
 
  private:
@@ -146,8 +147,8 @@ class Proposer {
         if (!is_spared[from] || !is_spared[to]) nodes.push_back(is_spared[from] ? to : from);
       }
     } else {
-      std::ranges::stable_sort(nodes, std::greater(),
-                               [&](NodeIndex node) { return findings_.sites->at(node).low; });
+      sort_stably(nodes, std::greater(),
+                  [&](NodeIndex node) { return findings_.sites->at(node).low; });
     }
     nodes.resize(std::min(nodes.size(), most_starts_in_a_failure));
     return nodes;

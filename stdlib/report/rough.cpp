@@ -5,6 +5,7 @@
 #include <map>
 
 #include "runtime/network/lifetime.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft::report {
 namespace {
@@ -39,7 +40,7 @@ std::vector<Importance> Rough::importance() const {
     }
   }
   for (Importance& row : rows) row.share = share_saved(row.share);
-  std::ranges::stable_sort(rows, std::greater(), &Importance::share);
+  sort_stably(rows, std::greater(), &Importance::share);
   return rows;
 }
 

@@ -5,6 +5,7 @@
 #include "runtime/eval/compare.hpp"
 #include "runtime/eval/sequence.hpp"
 #include "runtime/number/maths.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/topics/topics.hpp"
 
 namespace weft::stdlib {
@@ -138,9 +139,7 @@ Body extreme(std::strong_ordering wanted) {
 
 Value sort(const Call& call, Argument xs, Argument key) {
   const std::vector<Value> keys = keys_of(call, xs.list(), key);
-  std::vector<std::size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) {
+  const auto order = stable_order(keys.size(), [&](std::size_t a, std::size_t b) {
     return std::is_lt(compare(keys[a], keys[b], call.budget()));
   });
   std::vector<Value> sorted;

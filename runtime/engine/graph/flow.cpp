@@ -4,6 +4,7 @@
 
 #include "runtime/engine/graph/paths.hpp"
 #include "runtime/number/maths.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
@@ -99,8 +100,7 @@ Cut least_cut(const Topology& topology, std::span<const Number> capacities,
       shortest_paths(topology, std::vector<Number>(capacities.size(), 1), terminals.front(), budget)
           .distances;
   std::vector<NodeIndex> sinks(terminals.begin() + 1, terminals.end());
-  std::stable_sort(sinks.begin(), sinks.end(),
-                   [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
+  sort_stably(sinks, [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
   if (!sinks.empty() && !hops[sinks.back()].is_finite()) {
     return {0, {}};
   }

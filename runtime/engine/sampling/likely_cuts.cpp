@@ -6,6 +6,7 @@
 
 #include "runtime/engine/graph/flow.hpp"
 #include "runtime/engine/graph/paths.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
@@ -34,8 +35,7 @@ class CutSearch {
     const auto hops =
         shortest_paths(topology_, std::vector<Number>(links_.size(), 1), terminals_.front(), budget)
             .distances;
-    std::stable_sort(terminals_.begin(), terminals_.end(),
-                     [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
+    sort_stably(terminals_, [&](NodeIndex a, NodeIndex b) { return hops[a] < hops[b]; });
   }
 
   std::set<std::vector<Element>> run() {
@@ -52,7 +52,7 @@ class CutSearch {
 
     // A risk is one failure however many links it takes, so each gets a round in which they are
     // free.
-    std::ranges::stable_sort(shared, {}, [&](Element risk) { return rates_[risk]; });
+    sort_stably(shared, {}, [&](Element risk) { return rates_[risk]; });
     shared.resize(std::min(shared.size(), 1 + links_in_a_search / (1 + links_.size())));
     for (const Element risk : shared) {
       price_links(false);

@@ -9,6 +9,7 @@
 #include "runtime/engine/graph/cut_chain.hpp"
 #include "runtime/engine/graph/paths.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
@@ -43,8 +44,8 @@ Leading leading_cuts(const Topology& topology, const std::vector<Leading>& terms
                      const Budget& budget) {
   std::vector<Block> blocks = blocks_of(topology, budget);
   // A bridge, if there is one, then spares the large blocks most of their work.
-  std::stable_sort(blocks.begin(), blocks.end(),
-                   [](const Block& a, const Block& b) { return a.edges.size() < b.edges.size(); });
+  sort_stably(blocks,
+              [](const Block& a, const Block& b) { return a.edges.size() < b.edges.size(); });
   Number most = Number::infinity();
   Leading total;
   for (const Block& block : blocks) {

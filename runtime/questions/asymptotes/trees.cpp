@@ -7,6 +7,7 @@
 #include "runtime/network/traits.hpp"
 #include "runtime/number/maths.hpp"
 #include "runtime/questions/asymptotes/methods.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
@@ -33,8 +34,7 @@ std::optional<LeastTrees> least_trees(const Topology& topology, std::span<const 
   std::vector<EdgeIndex> sorted(orders.size());
   std::iota(sorted.begin(), sorted.end(), 0);
   std::erase_if(sorted, [&](EdgeIndex edge) { return !orders[edge].is_finite(); });
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [&](EdgeIndex a, EdgeIndex b) { return orders[a] < orders[b]; });
+  sort_stably(sorted, [&](EdgeIndex a, EdgeIndex b) { return orders[a] < orders[b]; });
   LeastTrees least;
   std::vector<Edge>& links = least.topology.edges;
   std::vector<NodeIndex> names(topology.node_count);

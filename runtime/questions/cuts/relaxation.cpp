@@ -1,5 +1,7 @@
 #include "runtime/questions/cuts/relaxation.hpp"
 
+#include "runtime/support/sort.hpp"
+
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -117,7 +119,7 @@ Relaxation::Bound Relaxation::cheapest_members(const Wiring::Gate& vote) {
     is_source_[source] = 1;
     members.push_back(least_cut(std::array{sink}));
   }
-  std::ranges::stable_sort(members, {}, &Bound::price);
+  sort_stably(members, {}, &Bound::price);
   Bound sum;
   for (const Bound& member : std::span(members).first(members.size() - vote.least + 1)) {
     sum.price = added(sum.price, member.price);

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "runtime/support/random.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
@@ -40,8 +41,8 @@ void Wiring::order_terminals() {
   Damage intact(*this, {});
   std::vector<std::size_t> ranks(vertex_count());
   for (std::size_t rank = 0; const NodeIndex vertex : intact.flood(root)) ranks[vertex] = rank++;
-  std::ranges::stable_sort(std::span(terminals).subspan(scattered), {},
-                           [&](NodeIndex vertex) { return ranks[vertex]; });
+  sort_stably(std::span(terminals).subspan(scattered), {},
+              [&](NodeIndex vertex) { return ranks[vertex]; });
 }
 
 NodeIndex Wiring::add_vertex() {

@@ -3,6 +3,7 @@
 #include "runtime/questions/reliability.hpp"
 #include "runtime/questions/reliability/derivatives.hpp"
 #include "runtime/questions/reliability/recording.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
@@ -31,7 +32,7 @@ std::vector<Importance> importance(const Question& question) {
     const Real share = unreliability.is_zero() ? 0 : q * slope / unreliability;
     rows.push_back({part, std::min<Real>(slope, 1), std::min<Real>(share, 1)});
   }
-  std::stable_sort(rows.begin(), rows.end(), [](const Importance& a, const Importance& b) {
+  sort_stably(rows, [](const Importance& a, const Importance& b) {
     return a.share != b.share ? a.share > b.share : a.birnbaum > b.birnbaum;
   });
   return rows;

@@ -1,5 +1,7 @@
 #include "runtime/questions/service/boxes.hpp"
 
+#include "runtime/support/sort.hpp"
+
 #include <algorithm>
 
 namespace weft {
@@ -25,8 +27,7 @@ bool Boxes::enter(bool is_large) {
   if (wants_minimal_ && depth_ > 0 && links_.scale.is_flow()) stay_near(level);
   // A cause is spared in the boxes after its own, so the most harmful go first.
   if (is_large) {
-    std::ranges::stable_sort(level.causes, std::greater(),
-                             [&](CauseIndex cause) { return losses_[cause]; });
+    sort_stably(level.causes, std::greater(), [&](CauseIndex cause) { return losses_[cause]; });
   }
   ++depth_;
   return true;

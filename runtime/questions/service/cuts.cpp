@@ -5,6 +5,7 @@
 #include <set>
 
 #include "runtime/questions/service/boxes.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
@@ -15,7 +16,7 @@ class ServiceCuts {
               std::size_t most_parts)
       : links_(parts), prices_(prices), count_(count), most_parts_(most_parts) {
     for (Links::Cause& cause : links_.causes) {
-      std::ranges::stable_sort(cause.parts, {}, [&](PartIndex part) { return prices[part]; });
+      sort_stably(cause.parts, {}, [&](PartIndex part) { return prices[part]; });
       // A few walks for each part more in a cut.
       stride_ += prices[cause.parts.front()] / std::ssize(links_.causes) / 4;
     }

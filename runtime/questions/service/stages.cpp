@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "runtime/network/incidence.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
@@ -68,7 +69,7 @@ class Advance {
         neighbours_.push_back(way.to);
       }
     }
-    std::ranges::stable_sort(behind, {}, [&](Incidence::Way way) { return left_[way.to]; });
+    sort_stably(behind, {}, [&](Incidence::Way way) { return left_[way.to]; });
     for (const Incidence::Way way : behind) add_stage(way.edge);
   }
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "runtime/support/sort.hpp"
 #include "stdlib/files/columns.hpp"
 #include "stdlib/files/csv/cells.hpp"
 #include "stdlib/files/csv/doubts.hpp"
@@ -240,8 +241,7 @@ std::vector<Split> find_splits(std::string_view text, Source source) {
     if (separators.size() > 1 && is_outdone_by_spaces(separator, sample, by_spaces)) continue;
     splits.push_back({dialect, std::move(sample)});
   }
-  std::ranges::stable_sort(splits, {},
-                           [](const Split& split) { return stray_quotes(split.sample); });
+  sort_stably(splits, {}, [](const Split& split) { return stray_quotes(split.sample); });
   return splits;
 }
 

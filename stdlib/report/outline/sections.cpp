@@ -7,6 +7,7 @@
 
 #include "runtime/engine/graph/parts.hpp"
 #include "runtime/number/text.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/report/explorer.hpp"
 #include "stdlib/report/outline/teller.hpp"
 #include "stdlib/report/proposals.hpp"
@@ -200,7 +201,7 @@ std::vector<Row> single_point_rows(const Teller& teller, const Weaknesses& weak)
                     damage.nodes,
                     damage.arcs});
   }
-  std::ranges::stable_sort(rows, std::greater(), [](const Row& row) { return row.cells[0].key; });
+  sort_stably(rows, std::greater(), [](const Row& row) { return row.cells[0].key; });
   return rows;
 }
 

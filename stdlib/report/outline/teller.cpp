@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "runtime/number/text.hpp"
+#include "runtime/support/sort.hpp"
 #include "stdlib/report/words.hpp"
 
 namespace weft::report {
@@ -72,8 +73,7 @@ Figure Teller::saving(const Proposal& link) const {
 std::vector<NodeIndex> Teller::worst_sites() const {
   std::vector<NodeIndex> order(subject.shape().nodes.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(),
-                           [&](NodeIndex node) { return findings.sites->at(node).low; });
+  sort_stably(order, std::greater(), [&](NodeIndex node) { return findings.sites->at(node).low; });
   return order;
 }
 
