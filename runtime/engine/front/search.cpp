@@ -16,9 +16,9 @@ constexpr double beyond_any_age = 2 * hopeless_nodes;
 constexpr int tries_in_a_round = 6;
 
 /// An order in the making.
-class Walk {
+class Attempt {
  public:
-  Walk(const Embedding& drawing, const std::vector<bool>& can_fail, Dart first)
+  Attempt(const Embedding& drawing, const std::vector<bool>& can_fail, Dart first)
       : order{first, first, {}, 0},
         drawing_(drawing),
         swept_(drawing, can_fail, first),
@@ -131,29 +131,29 @@ std::optional<Itinerary> ItinerarySearch::try_order() {
     return random_.below(static_cast<std::uint32_t>(count));
   };
   const int turn = best_.edges.empty() ? 0 : ++tries_ % tries_in_a_round;
-  Walk walk(drawing_, can_fail_,
-            turn == 0   ? rim_[below(rim_.size())]
-            : turn == 1 ? best_.last
-                        : best_.first);
+  Attempt attempt(drawing_, can_fail_,
+                  turn == 0   ? rim_[below(rim_.size())]
+                  : turn == 1 ? best_.last
+                              : best_.first);
   for (std::size_t i = 0, kept = turn < 2 ? 0 : below(best_.edges.size()); i < kept; ++i) {
-    walk.take(best_.edges[i]);
+    attempt.take(best_.edges[i]);
   }
   // A run of edges, each from the newest node, turns the front in a way that no greedy step would.
   const std::uint32_t run = below(below(2) == 0 ? max_front_nodes : 4);
   const bool prefers_last = below(2) == 0;
   const double foresight = below(4) == 0 ? 0 : max_front_nodes;
-  for (std::uint32_t step = 0; !walk.is_hopeless() && walk.order.operations < best_.operations;
-       ++step) {
-    const auto edge = walk.cheapest(edge_count_, prefers_last, [&](Dart dart, double age) {
+  for (std::uint32_t step = 0;
+       !attempt.is_hopeless() && attempt.order.operations < best_.operations; ++step) {
+    const auto edge = attempt.cheapest(edge_count_, prefers_last, [&](Dart dart, double age) {
       if (step < run) return step == 0 ? random_.uniform() : -age;
-      return age + walk.burden(dart, foresight);
+      return age + attempt.burden(dart, foresight);
     });
     if (!edge) {
-      if (!walk.has_left_only(edge_count_)) throw std::logic_error("a front is stuck");
-      best_ = std::move(walk.order);
+      if (!attempt.has_left_only(edge_count_)) throw std::logic_error("a front is stuck");
+      best_ = std::move(attempt.order);
       return moves_of(drawing_, can_fail_, best_.first, best_.edges);
     }
-    walk.take(*edge);
+    attempt.take(*edge);
   }
   return std::nullopt;
 }
