@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/callable_traits/args.hpp>
+#include <boost/mp11/algorithm.hpp>
 #include <functional>
 #include <initializer_list>
 #include <optional>

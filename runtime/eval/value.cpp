@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <bit>
 #include <iterator>
-#include <type_traits>
 
 namespace weft {
 
 Value::Value(const Number& number) {
   if (const auto* integer = number.if_int64()) {
-    storage_ = *integer;
+    *this = *integer;
   } else if (const auto* real = number.if_double()) {
-    storage_ = *real;
+    form_ = Form::real;
+    word_.real = *real;
   } else {
-    storage_ = get<Number::Box>(number.storage()).get();
-    retain(storage_);
+    form_ = Form::boxed;
+    word_.box = number.if_boxed();
+    retain(word_.box);
   }
 }
 
@@ -23,28 +24,28 @@ Value::Value(std::string text) : Value(std::make_unique<String>(std::move(text))
 Value::Value(std::vector<Value> list)
     : Value(std::make_unique<Container>(Type::list, std::move(list))) {}
 
-void Value::retain(Storage storage) noexcept {
-  if (auto* const* object = get_if<Object*>(&storage)) {
-    ++(*object)->references;
-  } else if (const auto* term = get_if<const Term*>(&storage)) {
-    intrusive_ptr_add_ref(*term);
-  } else if (const auto* box = get_if<const BoxedNumber*>(&storage)) {
-    intrusive_ptr_add_ref(*box);
+void Value::share(Form form, Word word) noexcept {
+  if (form == Form::object) {
+    ++word.object->references;
+  } else if (form == Form::network) {
+    intrusive_ptr_add_ref(word.term);
+  } else {
+    retain(word.box);
   }
 }
 
-void Value::release(Storage storage) noexcept {
-  if (auto* const* object = get_if<Object*>(&storage)) {
-    if (--(*object)->references == 0) delete *object;
-  } else if (const auto* term = get_if<const Term*>(&storage)) {
-    intrusive_ptr_release(*term);
-  } else if (const auto* box = get_if<const BoxedNumber*>(&storage)) {
-    intrusive_ptr_release(*box);
+void Value::let_go(Form form, Word word) noexcept {
+  if (form == Form::object) {
+    if (--word.object->references == 0) delete word.object;
+  } else if (form == Form::network) {
+    intrusive_ptr_release(word.term);
+  } else {
+    release(word.box);
   }
 }
 
 Value::Type Value::type() const {
-  if (auto* const* object = get_if<Object*>(&storage_)) return (*object)->type;
+  if (const Object* object = if_object()) return object->type;
   if (is_number()) return Type::number;
   if (if_network() != nullptr) return Type::network;
   return if_boolean() != nullptr ? Type::boolean : Type::none;
@@ -56,25 +57,17 @@ const std::string* Value::if_string() const {
 }
 
 std::pair<std::size_t, std::uint64_t> Value::identity() const {
-  const auto bits = []<class T>(T held) -> std::uint64_t {
-    if constexpr (std::is_pointer_v<T>) {
-      return std::bit_cast<std::uintptr_t>(held);
-    } else if constexpr (std::is_same_v<T, double>) {
-      return std::bit_cast<std::uint64_t>(held);
-    } else if constexpr (std::is_integral_v<T>) {
-      return static_cast<std::uint64_t>(held);
-    } else {
-      return 0;
-    }
-  };
-  return {storage_.index(), visit(bits, storage_)};
+  const std::uint64_t bits = form_ > Form::boolean ? std::bit_cast<std::uint64_t>(word_)
+                             : form_ == Form::boolean && word_.boolean ? 1
+                                                                       : 0;
+  return {static_cast<std::size_t>(form_), bits};
 }
 
-std::vector<Value>* Value::unshared_items() {
-  auto* const* held = get_if<Object*>(&storage_);
-  if (held == nullptr || (*held)->references > 1) return nullptr;
-  const bool is_container = (*held)->type != Type::string || (*held)->is_rope;
-  return is_container ? &static_cast<Container*>(*held)->items : nullptr;
+std::vector<Value>* Value::unshared_items() const {
+  Object* held = if_object();
+  if (held == nullptr || held->references > 1) return nullptr;
+  const bool is_container = held->type != Type::string || held->is_rope;
+  return is_container ? &static_cast<Container*>(held)->items : nullptr;
 }
 
 Container::~Container() {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/variant2/variant.hpp>
 #include <concepts>
 #include <cstdint>
 #include <memory>
@@ -31,13 +30,13 @@ class Value {
 
   /// `none`.
   Value() = default;
-  explicit Value(Absent absent) : storage_(absent) {}
+  explicit Value(Absent /*absent*/) : form_(Form::absent) {}
   template <std::same_as<bool> T>
-  Value(T boolean) : storage_(boolean) {}
+  Value(T boolean) : form_(Form::boolean), word_{.boolean = boolean} {}
   template <std::integral T>
   Value(T integer) requires(!std::same_as<T, bool>)
-      : storage_(static_cast<std::int64_t>(integer)) {}
-  Value(double real) : storage_(real) {
+      : form_(Form::integer), word_{.integer = static_cast<std::int64_t>(integer)} {}
+  [[gnu::always_inline]] Value(double real) : form_(Form::real), word_{.real = real} {
     if (!std::isnormal(real)) [[unlikely]] {
       *this = Value(Number(real));
     }
@@ -47,46 +46,51 @@ class Value {
   Value(std::string text);
   Value(const char* text) : Value(std::string(text)) {}
   Value(std::vector<Value> list);
-  Value(Network network) : storage_(network.detach()) {}
-  explicit Value(std::unique_ptr<Object> object) : storage_(object.release()) {}
+  Value(Network network) : form_(Form::network), word_{.term = network.detach()} {}
+  explicit Value(std::unique_ptr<Object> object)
+      : form_(Form::object), word_{.object = object.release()} {}
 
-  Value(const Value& other) noexcept : storage_(other.storage_) {
-    if (is_shared()) retain(storage_);
+  [[gnu::always_inline]] Value(const Value& other) noexcept
+      : form_(other.form_), word_(other.word_) {
+    if (is_shared()) share(form_, word_);
   }
-  Value(Value&& other) noexcept : storage_(std::exchange(other.storage_, Storage())) {}
-  Value& operator=(const Value& other) noexcept { return *this = Value(other); }
-  Value& operator=(Value&& other) noexcept {
-    const Storage old = std::exchange(storage_, std::exchange(other.storage_, Storage()));
-    if (old.index() >= first_pointer) release(old);
+  [[gnu::always_inline]] Value(Value&& other) noexcept
+      : form_(std::exchange(other.form_, Form::none)), word_(other.word_) {}
+  [[gnu::always_inline]] Value& operator=(Value other) noexcept {
+    std::swap(form_, other.form_);
+    std::swap(word_, other.word_);
     return *this;
   }
-  ~Value() {
-    if (is_shared()) release(storage_);
+  [[gnu::always_inline]] ~Value() {
+    if (is_shared()) let_go(form_, word_);
   }
 
   [[nodiscard]] Type type() const;
-  [[nodiscard]] bool is_none() const { return storage_.index() == 0; }
-  [[nodiscard]] bool is_absent() const { return get_if<Absent>(&storage_) != nullptr; }
-  [[nodiscard]] bool is_number() const {
-    return if_int64() != nullptr || if_double() != nullptr || pointer<BoxedNumber>() != nullptr;
-  }
+  [[nodiscard]] bool is_none() const { return form_ == Form::none; }
+  [[nodiscard]] bool is_absent() const { return form_ == Form::absent; }
+  [[nodiscard]] bool is_number() const { return form_ >= Form::integer && form_ <= Form::boxed; }
   /// Whether it points to something, which it keeps alive.
-  [[nodiscard]] bool is_shared() const { return storage_.index() >= first_pointer; }
+  [[nodiscard]] bool is_shared() const { return form_ >= Form::boxed; }
 
   /// Each of these is null for any other type of value.
-  [[nodiscard]] const bool* if_boolean() const { return get_if<bool>(&storage_); }
-  [[nodiscard]] const std::int64_t* if_int64() const { return get_if<std::int64_t>(&storage_); }
-  [[nodiscard]] const double* if_double() const { return get_if<double>(&storage_); }
+  [[nodiscard]] const bool* if_boolean() const {
+    return form_ == Form::boolean ? &word_.boolean : nullptr;
+  }
+  [[nodiscard]] const std::int64_t* if_int64() const {
+    return form_ == Form::integer ? &word_.integer : nullptr;
+  }
+  [[nodiscard]] const double* if_double() const {
+    return form_ == Form::real ? &word_.real : nullptr;
+  }
   /// These two put a rope into one piece. sequence.hpp has the ways that do not.
   [[nodiscard]] const std::string* if_string() const;
   [[nodiscard]] const std::vector<Value>* if_list() const;
   [[nodiscard]] const Record* if_record() const;
   [[nodiscard]] const Function* if_function() const;
-  [[nodiscard]] const Term* if_network() const { return pointer<Term>(); }
-  [[nodiscard]] Object* if_object() const {
-    auto* const* found = get_if<Object*>(&storage_);
-    return found == nullptr ? nullptr : *found;
+  [[nodiscard]] const Term* if_network() const {
+    return form_ == Form::network ? word_.term : nullptr;
   }
+  [[nodiscard]] Object* if_object() const { return form_ == Form::object ? word_.object : nullptr; }
 
   /// Its two words. Values that agree in them cannot be told apart, though equal ones may differ.
   [[nodiscard]] std::pair<std::size_t, std::uint64_t> identity() const;
@@ -95,37 +99,40 @@ class Value {
   [[nodiscard]] Number number() const {
     if (const auto* integer = if_int64()) return *integer;
     if (const auto* real = if_double()) return *real;
-    return Number(Number::Box(pointer<BoxedNumber>()));
+    return Number(*word_.box);
   }
   /// The value must be a network.
   [[nodiscard]] Network take_network() && {
     const Term* term = if_network();
-    storage_ = Storage();
+    form_ = Form::none;
     return {term, false};
   }
 
   /// The items of a `Container` that no other value shares; otherwise null. Changing
   /// them cannot be seen from elsewhere.
-  [[nodiscard]] std::vector<Value>* unshared_items();
+  [[nodiscard]] std::vector<Value>* unshared_items() const;
 
  private:
-  // The pointers are counted by hand, so that copying a number is no more than copying its bits.
-  using Storage = boost::variant2::variant<boost::variant2::monostate, Absent, bool, std::int64_t,
-                                           double, const BoxedNumber*, const Term*, Object*>;
-  static constexpr std::size_t first_pointer = boost::mp11::mp_find<Storage, const BoxedNumber*>();
+  // Not a variant, whose two parts are written apart and then copied as one, which stalls the
+  // processor.
+  enum class Form : std::uint8_t { none, absent, boolean, integer, real, boxed, network, object };
+  union Word {
+    std::int64_t integer;
+    bool boolean;
+    double real;
+    const BoxedNumber* box;
+    const Term* term;
+    Object* object;
+  };
 
-  static void retain(Storage storage) noexcept;
-  static void release(Storage storage) noexcept;
+  static void share(Form form, Word word) noexcept;
+  static void let_go(Form form, Word word) noexcept;
 
-  template <class T>
-  [[nodiscard]] const T* pointer() const {
-    const auto* found = get_if<const T*>(&storage_);
-    return found == nullptr ? nullptr : *found;
-  }
   template <class T>
   [[nodiscard]] const T* object(Type type) const;
 
-  Storage storage_;
+  Form form_ = Form::none;
+  Word word_{};
 };
 
 static_assert(sizeof(Value) <= 2 * sizeof(std::int64_t));

@@ -13,6 +13,20 @@ using Kind = Number::Kind;
 
 Kind common_kind(const Number& a, const Number& b) { return std::max(a.kind(), b.kind()); }
 
+/// Reads a double, or an integer that a double holds exactly.
+bool read_plain(const Number& number, double& real) {
+  const std::int64_t* integer = number.if_int64();
+  if (number.if_double() != nullptr) real = *number.if_double();
+  if (integer != nullptr) real = static_cast<double>(*integer);
+  return number.if_double() != nullptr || (integer != nullptr && std::abs(real) < 0x1p53);
+}
+
+/// Whether one is a double, and doubles hold both.
+bool are_plain(const Number& a, const Number& b, double& x, double& y) {
+  return (a.if_double() != nullptr || b.if_double() != nullptr) && read_plain(a, x) &&
+         read_plain(b, y);
+}
+
 /// Applies `operation` in the given kind of number.
 template <class Operation>
 Number apply(Kind kind, const Number& a, const Number& b, Operation operation) {
@@ -53,6 +67,11 @@ Number exact_power(const Number& base, const Number& exponent) {
 }  // namespace
 
 Number detail::add(const Number& a, const Number& b) {
+  double x = 0;
+  double y = 0;
+  if (are_plain(a, b, x, y) && (std::isnormal(x + y) || std::isinf(x) != std::isinf(y))) {
+    return x + y;
+  }
   return apply(common_kind(a, b), a, b, std::plus<>());
 }
 
@@ -126,6 +145,9 @@ Number pow(const Number& base, const Number& exponent) {
 }
 
 std::strong_ordering detail::compare(const Number& a, const Number& b) {
+  if (double x = 0, y = 0; are_plain(a, b, x, y)) {
+    return static_cast<int>(x > y) <=> static_cast<int>(x < y);
+  }
   // Rounding keeps order, so exact values matter only where the reals tie.
   const std::partial_ordering rounded = a.real() <=> b.real();
   if (!std::is_eq(rounded)) {

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <boost/variant2/variant.hpp>
 
 #include "runtime/number/big.hpp"
 #include "runtime/support/error.hpp"
@@ -16,9 +17,9 @@ struct BoxedNumber {
   mutable std::atomic<std::size_t> references = 0;
 };
 
-void intrusive_ptr_add_ref(const BoxedNumber* box) noexcept { ++box->references; }
+void retain(const BoxedNumber* box) noexcept { ++box->references; }
 
-void intrusive_ptr_release(const BoxedNumber* box) noexcept {
+void release(const BoxedNumber* box) noexcept {
   if (--box->references == 0) {
     delete box;
   }
@@ -27,20 +28,20 @@ void intrusive_ptr_release(const BoxedNumber* box) noexcept {
 namespace {
 
 template <class T>
-Number::Box box(T value) {
-  return {new BoxedNumber{
-      decltype(BoxedNumber::value)(boost::variant2::in_place_type<T>, std::move(value))}};
+Number box(T value) {
+  return Number(*new BoxedNumber{
+      decltype(BoxedNumber::value)(boost::variant2::in_place_type<T>, std::move(value))});
 }
 
 template <class T>
 const T* unbox(const Number& number) {
-  const auto* held = get_if<Number::Box>(&number.storage());
-  return held != nullptr ? get_if<T>(&(*held)->value) : nullptr;
+  const auto* held = number.if_boxed();
+  return held != nullptr ? get_if<T>(&held->value) : nullptr;
 }
 
 }  // namespace
 
-Number::Number(Real value) : storage_(value.to_double()) {
+Number::Number(Real value) : form_(Form::plain), word_{.real = value.to_double()} {
   if (value.is_nan()) {
     throw Error("the result is not a number");
   }
@@ -49,15 +50,15 @@ Number::Number(Real value) : storage_(value.to_double()) {
                                : "the result is too large: reals stop at 1e+1000000000");
   }
   if (!value.fits_double()) {
-    storage_ = box(value);
+    *this = box(value);
   }
 }
 
-Number in_any_range(Real value) { return value.in_range() ? Number(value) : Number(box(value)); }
+Number in_any_range(Real value) { return value.in_range() ? Number(value) : box(value); }
 
 Number::Kind Number::kind() const {
-  if (const auto* held = get_if<Box>(&storage_)) {
-    return static_cast<Kind>((*held)->value.index());
+  if (const auto* held = if_boxed()) {
+    return static_cast<Kind>(held->value.index());
   }
   return if_int64() != nullptr ? Kind::integer : Kind::real;
 }
@@ -91,15 +92,14 @@ double bit_count(const Fraction& value) {
 }
 
 Number to_number(Integer value) {
-  return value.fits_slong_p() ? Number(value.get_si()) : Number(box(std::move(value)));
+  return value.fits_slong_p() ? Number(value.get_si()) : box(std::move(value));
 }
 
-Number to_number(Fraction value) { return Number(box(std::move(value))); }
+Number to_number(Fraction value) { return box(std::move(value)); }
 
 Integer to_integer(const Number& value) {
   const auto* small = value.if_int64();
-  return small != nullptr ? Integer(*small)
-                          : get<Integer>(get<Number::Box>(value.storage())->value);
+  return small != nullptr ? Integer(*small) : get<Integer>(value.if_boxed()->value);
 }
 
 Fraction to_fraction(const Number& value) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <boost/variant2/variant.hpp>
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstdint>
@@ -8,14 +8,13 @@
 #include <utility>
 
 #include "runtime/number/real.hpp"
-#include "runtime/support/ref.hpp"
 
 namespace weft {
 
 /// A number that does not fit in a machine word: a large integer, a fraction or a wide real.
 struct BoxedNumber;
-void intrusive_ptr_add_ref(const BoxedNumber* box) noexcept;
-void intrusive_ptr_release(const BoxedNumber* box) noexcept;
+void retain(const BoxedNumber* box) noexcept;
+void release(const BoxedNumber* box) noexcept;
 
 /// An integer of any size, a fraction or a real, with Python's arithmetic. It is never NaN.
 /// An operation with no answer, or with one that is out of range, throws Error.
@@ -24,34 +23,60 @@ class Number {
   /// From narrowest to widest: an operation gives the wider kind of its operands.
   enum class Kind : std::uint8_t { integer, fraction, real };
 
-  using Box = Ref<const BoxedNumber>;
-  /// A value is boxed only if it must be. A double here is normal, zero or infinite.
-  using Storage = boost::variant2::variant<std::int64_t, double, Box>;
-
   Number() = default;
-  // In a large unit the compiler would leave these as calls into the variant.
-  [[gnu::always_inline, gnu::flatten]] Number(const Number&) = default;
-  [[gnu::always_inline, gnu::flatten]] Number(Number&&) noexcept = default;
-  Number& operator=(const Number&) = default;
-  [[gnu::always_inline, gnu::flatten]] Number& operator=(Number&&) noexcept = default;
-  [[gnu::always_inline, gnu::flatten]] ~Number() = default;
-
   template <std::signed_integral T>
-  Number(T value) : storage_(static_cast<std::int64_t>(value)) {}
-  Number(double value) : storage_(value) {
-    if (!std::isnormal(value) && value != 0) [[unlikely]] {
+  Number(T value) : word_{.integer = value} {}
+  [[gnu::always_inline]] Number(double value) : form_(Form::plain), word_{.real = value} {
+    if (!std::isnormal(value) && value != 0 && !std::isinf(value)) [[unlikely]] {
       *this = Number(Real(value));
     }
   }
   Number(Real value);
-  explicit Number(Box box) : storage_(std::move(box)) {}
+  /// It shares the box.
+  explicit Number(const BoxedNumber& box) : form_(Form::boxed), word_{.box = &box} { retain(&box); }
+
+  // In a large unit the compiler would leave these as calls.
+  [[gnu::always_inline]] Number(const Number& other) noexcept
+      : form_(other.form_), word_(other.word_) {
+    if (form_ == Form::boxed) [[unlikely]] {
+      retain(word_.box);
+    }
+  }
+  [[gnu::always_inline]] Number(Number&& other) noexcept : form_(other.form_), word_(other.word_) {
+    if (form_ == Form::boxed) [[unlikely]] {
+      other.form_ = Form::small;
+      other.word_ = {};
+    }
+  }
+  [[gnu::always_inline]] Number& operator=(Number other) noexcept {
+    std::swap(form_, other.form_);
+    std::swap(word_, other.word_);
+    return *this;
+  }
+  [[gnu::always_inline]] ~Number() {
+    if (form_ == Form::boxed) [[unlikely]] {
+      release(word_.box);
+    }
+  }
 
   static Number infinity() { return std::numeric_limits<double>::infinity(); }
 
-  [[nodiscard]] const Storage& storage() const { return storage_; }
-  /// The value if it is stored that way, else null.
-  [[nodiscard]] const std::int64_t* if_int64() const { return get_if<std::int64_t>(&storage_); }
-  [[nodiscard]] const double* if_double() const { return get_if<double>(&storage_); }
+  /// The value if it is stored that way, else null. It is boxed only if it must be, and a double
+  /// here is normal, zero or infinite.
+  [[nodiscard]] const std::int64_t* if_int64() const {
+    return form_ == Form::small ? &word_.integer : nullptr;
+  }
+  [[nodiscard]] const double* if_double() const {
+    return form_ == Form::plain ? &word_.real : nullptr;
+  }
+  [[nodiscard]] const BoxedNumber* if_boxed() const {
+    return form_ == Form::boxed ? word_.box : nullptr;
+  }
+  /// Whether the two are stored alike. Equal numbers may not be.
+  [[nodiscard]] bool is_copy_of(const Number& other) const {
+    return form_ == other.form_ &&
+           std::bit_cast<std::uint64_t>(word_) == std::bit_cast<std::uint64_t>(other.word_);
+  }
 
   [[nodiscard]] Kind kind() const;
   [[nodiscard]] bool is_integer() const { return kind() == Kind::integer; }
@@ -67,7 +92,16 @@ class Number {
  private:
   [[nodiscard]] Real other_real() const;
 
-  Storage storage_;
+  // Not a variant, whose copies take several times as long to run and to compile.
+  enum class Form : std::uint8_t { small, plain, boxed };
+  union Word {
+    std::int64_t integer;
+    double real;
+    const BoxedNumber* box;
+  };
+
+  Form form_ = Form::small;
+  Word word_{};
 };
 
 namespace detail {
@@ -75,17 +109,14 @@ Number add(const Number& a, const Number& b);
 std::strong_ordering compare(const Number& a, const Number& b);
 }  // namespace detail
 
-inline Number operator+(const Number& a, const Number& b) {
+[[gnu::always_inline]] inline Number operator+(const Number& a, const Number& b) {
   std::int64_t sum = 0;
   const bool small = a.if_int64() != nullptr && b.if_int64() != nullptr &&
                      !__builtin_add_overflow(*a.if_int64(), *b.if_int64(), &sum);
   if (small) return sum;
-  if (a.if_double() != nullptr && b.if_double() != nullptr &&
-      std::isnormal(*a.if_double() + *b.if_double())) {
-    return *a.if_double() + *b.if_double();
-  }
   return detail::add(a, b);
 }
+inline Number& operator+=(Number& a, const Number& b) { return a = a + b; }
 Number operator-(const Number& a, const Number& b);
 Number operator-(const Number& a);
 Number operator*(const Number& a, const Number& b);
@@ -97,13 +128,9 @@ Number operator%(const Number& a, const Number& b);
 Number pow(const Number& base, const Number& exponent);
 
 /// Compares exact values, across kinds.
-inline std::strong_ordering operator<=>(const Number& a, const Number& b) {
+[[gnu::always_inline]] inline std::strong_ordering operator<=>(const Number& a, const Number& b) {
   const bool small = a.if_int64() != nullptr && b.if_int64() != nullptr;
   if (small) return *a.if_int64() <=> *b.if_int64();
-  if (a.if_double() != nullptr && b.if_double() != nullptr) {
-    return static_cast<int>(*a.if_double() > *b.if_double()) <=>
-           static_cast<int>(*a.if_double() < *b.if_double());
-  }
   return detail::compare(a, b);
 }
 inline bool operator==(const Number& a, const Number& b) { return std::is_eq(a <=> b); }

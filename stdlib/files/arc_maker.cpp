@@ -235,9 +235,8 @@ Network ArcMaker::shared_arc(Probability probability, Number length, Number capa
   Network& slot = recent_[hash >> (64 - hash_bits)];
   const auto is_same = [&](const Arc& arc) {
     const Probability old = arc.probability();
-    return old.given == probability.given && old.value.storage() == probability.value.storage() &&
-           arc.length().storage() == length.storage() &&
-           arc.capacity().storage() == capacity.storage();
+    return old.given == probability.given && old.value.is_copy_of(probability.value) &&
+           arc.length().is_copy_of(length) && arc.capacity().is_copy_of(capacity);
   };
   if (!slot || !is_same(as<Arc>(*slot))) {
     slot = make_arc(std::move(probability), std::move(length), std::move(capacity));

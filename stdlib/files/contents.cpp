@@ -93,9 +93,8 @@ Contents::Contents(const Network& network, Use use, const Budget& budget)
   for (const Network& port : graph_->ports) {
     const Arc& arc = as<Arc>(*port);
     const Number one = 1;
-    has_lengths_ = has_lengths_ || !arc.has_length() || arc.length().storage() != one.storage();
-    has_capacities_ =
-        has_capacities_ || !arc.has_capacity() || arc.capacity().storage() != one.storage();
+    has_lengths_ = has_lengths_ || !arc.has_length() || !arc.length().is_copy_of(one);
+    has_capacities_ = has_capacities_ || !arc.has_capacity() || !arc.capacity().is_copy_of(one);
   }
   for (const std::string& name : graph_->shape->edge_attributes.names()) {
     has_lengths_ = has_lengths_ || equal_in_any_case(name, "length");

@@ -266,7 +266,8 @@ class Unpacker {
   NodeId take_id() {
     const AttributeValue id = take_scalar();
     if (const auto* text = get_if<std::string>(&id)) return *text;
-    return get<std::int64_t>(get<Number>(id).storage());
+    if (const auto* integer = get<Number>(id).if_int64()) return *integer;
+    throw Error("this pickled network has an id that is no integer");
   }
 
   Ref<const Gaps> take_gaps() {
