@@ -40,7 +40,7 @@ NodeIndex Exposer::pin(Pins& pins, Position position) {
 void Exposer::perform(Task task) {
   const Term& term = *task.term;
   if (is_port(task)) {
-    const auto [source, sink] = ends(&term);
+    const auto [source, sink] = ends(term);
     graph_.topology.edges.push_back({pin(task.pins, source), pin(task.pins, sink)});
     graph_.ports.push_back(filled(&term, task.filling));
     return;
@@ -85,7 +85,7 @@ bool Exposer::is_port(const Task& task) const {
   if (!task.term->has_ends || task.pins.size() > 2 || (task.is_all && is_opened_at_the_top)) {
     return false;
   }
-  const Ends own = ends(task.term);
+  const Ends own = ends(*task.term);
   return std::all_of(task.pins.begin(), task.pins.end(), [&](const auto& entry) {
     return entry.first == own.source || entry.first == own.sink;
   });
@@ -100,9 +100,12 @@ Network Exposer::closed_copy(const Task& task) {
   }
   // A table on many ends costs more than the few arcs that it would stand for.
   if (task.pins.size() > 4 && size_of(*task.term).arcs >> task.pins.size() == 0) return nullptr;
-  std::vector<Position> held;
+  std::pair<const Term*, std::vector<Position>> key{task.term, {}};
+  std::vector<Position>& held = key.second;
+  held.reserve(task.pins.size());
   for (const auto& [position, node] : task.pins) held.push_back(position);
-  Copies& copies = copies_.try_emplace({task.term, held}, Copies{task.term}).first->second;
+  Copies& copies = copies_[key];
+  if (!copies.term) copies.term = task.term;
   if (!copies.closed) {
     std::vector<Position> own = task.term->has_ends ? all_ends(task.term) : std::vector<Position>();
     std::ranges::sort(own);
@@ -157,14 +160,18 @@ void Exposer::add_graph(const Topology& topology, std::span<const Network> ports
 }
 
 void Exposer::add_closed(const Network& part, Task& task) {
-  std::vector<NodeIndex> nodes;
-  for (const Position end : all_ends(part)) nodes.push_back(pin(task.pins, end));
-  (nodes.size() == 2 ? graph_.ports : graph_.multiports).push_back(filled(part, task.filling));
-  if (nodes.size() == 2) {
-    graph_.topology.edges.push_back({nodes[0], nodes[1]});
-  } else {
-    graph_.topology.hyperedges.push_back(std::move(nodes));
+  const auto [source, sink] = ends(part);
+  const Edge edge{pin(task.pins, source), pin(task.pins, sink)};
+  const std::vector<Position>* more = more_ends(*part);
+  if (more == nullptr || more->empty()) {
+    graph_.topology.edges.push_back(edge);
+    graph_.ports.push_back(filled(part, task.filling));
+    return;
   }
+  std::vector<NodeIndex> nodes{edge.from, edge.to};
+  for (const Position end : *more) nodes.push_back(pin(task.pins, end));
+  graph_.topology.hyperedges.push_back(std::move(nodes));
+  graph_.multiports.push_back(filled(part, task.filling));
 }
 
 Network Exposer::filled(const Network& part, const Network& filling) {

@@ -42,6 +42,12 @@ void require_distinct_ends(Position source, Position sink) {
   }
 }
 
+/// The first handle on a new term, which no other thread can see yet.
+Network adopted(const Term* term) {
+  term->references.store(1, std::memory_order_relaxed);
+  return {term, false};
+}
+
 Network make_pair(Term::Kind kind, Network a, Network b) {
   const bool in_series = kind == Term::Kind::series;
   const char* role = in_series ? "a network in series" : "a network in parallel";
@@ -53,7 +59,7 @@ Network make_pair(Term::Kind kind, Network a, Network b) {
   pair->features = a->features | b->features;
   pair->first = std::move(a);
   pair->second = std::move(b);
-  return pair;
+  return adopted(pair);
 }
 
 Network repeat(Term::Kind kind, const Network& link, const Number& times) {
@@ -124,7 +130,7 @@ void require_not_negative(const Number& value, const char* name) {
 Network make_arc(Probability probability, Number length, Number capacity) {
   require_not_negative(length, "length");
   require_not_negative(capacity, "capacity");
-  return new Arc(std::move(probability), std::move(length), std::move(capacity));
+  return adopted(new Arc(std::move(probability), std::move(length), std::move(capacity)));
 }
 
 Network series(Network a, Network b) {

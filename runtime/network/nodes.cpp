@@ -47,15 +47,15 @@ NodeId node_id(const Network& network, Position position) {
              : base->next_id() + static_cast<std::int64_t>(position - base->size());
 }
 
-Ends ends(const Network& network) {
-  if (!network->has_ends) {
+Ends ends(const Term& term) {
+  if (!term.has_ends) {
     throw Error("this network has no source and sink", "port(g, u, v) gives it some");
   }
-  if (network->kind == Term::Kind::graph) {
-    const Edge own = as<Graph>(*network).shape->topology.ends.value();
+  if (term.kind == Term::Kind::graph) {
+    const Edge own = as<Graph>(term).shape->topology.ends.value();
     return {own.from, own.to};
   }
-  return is_extension(*network) ? as<Extension>(*network).ends : Ends{};
+  return is_extension(term) ? as<Extension>(term).ends : Ends{};
 }
 
 const std::vector<Position>* more_ends(const Term& term) {

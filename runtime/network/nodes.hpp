@@ -32,7 +32,8 @@ struct Ends {
 };
 
 /// Throws Error if the network has no source and sink.
-[[nodiscard]] Ends ends(const Network& network);
+[[nodiscard]] Ends ends(const Term& term);
+[[nodiscard]] inline Ends ends(const Network& network) { return ends(*network); }
 /// The source, the sink and any further ends. It throws likewise.
 [[nodiscard]] std::vector<Position> all_ends(const Network& network);
 

@@ -14,8 +14,6 @@ namespace {
 
 using Kind = Term::Kind;
 
-Ends ends_of(const Term& port) { return ends(&port); }
-
 /// Writes a term into an Assembly, with a stack of tasks in place of recursion.
 class Opener {
  public:
@@ -31,7 +29,7 @@ class Opener {
     }
     Opening opening = take();
     if (top.has_ends) {
-      const auto [source, sink] = ends_of(top);
+      const auto [source, sink] = ends(top);
       opening.topology.ends = {static_cast<NodeIndex>(source), static_cast<NodeIndex>(sink)};
     }
     return opening;
@@ -147,7 +145,7 @@ class Opener {
   }
 
   void fasten(const Term& port, Edge edge) {
-    const Ends own = ends_of(port);
+    const Ends own = ends(port);
     const Edge nodes{assembly_.node_at(built_.back(), own.source),
                      assembly_.node_at(built_.back(), own.sink)};
     assembly_.merge(edge.from, nodes.from);
@@ -192,7 +190,7 @@ class Opener {
       if (substitution.port->kind == Kind::arc) {
         assembly_.add_edge({nodes[from], nodes[to]}, port.ports.front(), host.edge_origins[i]);
       } else {
-        copy_port(port, ends_of(*substitution.port), {nodes[from], nodes[to]},
+        copy_port(port, ends(*substitution.port), {nodes[from], nodes[to]},
                   as<Arc>(*host.ports[i]));
       }
     }
