@@ -145,11 +145,7 @@ class Connection : public Weighing<Model> {
   template <class W>
   auto fill(const Plan& plan, const Connections<W>& graph, std::span<const Chance<W>> chances,
             std::span<const NodeIndex> terminals) const {
-    if constexpr (SpansAll) {
-      return tabulate(plan, SpanningRules<W>(graph), this->budget(), chances);
-    } else {
-      return tabulate(plan, TerminalRules<W>(graph, terminals), this->budget(), chances);
-    }
+    return tabulate(plan, ConnectionRules<W>(graph, terminals, SpansAll), this->budget(), chances);
   }
 };
 

@@ -2,49 +2,16 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
+#include "graphs.hpp"
 #include "property.hpp"
 #include "runtime/engine/table/link.hpp"
-#include "runtime/network/graph.hpp"
+#include "runtime/questions/reliability/rates.hpp"
+#include "runtime/questions/reliability/replay.hpp"
 #include "runtime/support/error.hpp"
-#include "runtime/support/random.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {
-
-Network graph_of(NodeIndex node_count, std::vector<Edge> edges, const std::function<Number()>& q) {
-  Shape shape;
-  for (NodeIndex node = 0; node < node_count; ++node) {
-    shape.nodes.insert(std::int64_t{node});
-  }
-  std::vector<Network> ports(edges.size());
-  std::generate(ports.begin(), ports.end(), [&] { return make_arc(Probability::of_failing(q())); });
-  shape.topology.edges = std::move(edges);
-  return make_graph(std::move(shape), std::move(ports));
-}
-
-/// Connected, with unequal arcs that fail with probability up to `most_q`.
-Network random_graph(Random& random, NodeIndex node_count, std::size_t edge_count, double most_q) {
-  std::vector<Edge> edges;
-  for (NodeIndex node = 1; node < node_count; ++node) {
-    edges.push_back({random.below(node), node});
-  }
-  while (edges.size() < edge_count) {
-    edges.push_back({random.below(node_count), random.below(node_count)});
-  }
-  return graph_of(node_count, std::move(edges),
-                  [&] { return most_q * (1 + random.below(16)) / 16; });
-}
-
-std::vector<Edge> lattice(NodeIndex side, bool wraps) {
-  std::vector<Edge> edges;
-  for (NodeIndex node = 0; node < side * side; ++node) {
-    if (wraps || node % side + 1 < side) {
-      edges.push_back({node, node / side * side + (node + 1) % side});
-    }
-    if (wraps || node / side + 1 < side) edges.push_back({node, (node + side) % (side * side)});
-  }
-  return edges;
-}
 
 std::vector<Terminals> some_terminals() {
   return {Terminals::all(), Terminals::listed({0, 9}), Terminals::listed({1, 4, 6, 8})};
@@ -159,11 +126,67 @@ TEST_CASE("a sweep is one solve for each p") {
   });
 }
 
+TEST_CASE("a record of large tables gives what solves give, forwards and backwards") {
+  const Budget budget;
+  Random random(7);
+  for (int trial = 0; trial < 6; ++trial) {
+    const Network network = random_graph(random, 11, 48, 0.5);
+    const auto& graph = as<Graph>(*network);
+    Question question{network, some_terminals()[trial % 3], budget};
+    if (trial >= 3) question.nodes = {make_arc(Probability::of_failing(0.125))};
+    Rates rates;
+    Circuit circuit(budget);
+    const Wire apart = record(question, circuit, CircuitUse::replay, rates.numbers()).q;
+    // It has spreads.
+    REQUIRE(circuit.operations() > static_cast<double>(circuit.gates().size()));
+    require_close(rates.evaluate(circuit, budget)[apart.gate].value,
+                  reliability(question).q.to_double());
+    const auto unreliability_with = [&](std::size_t arc, int p) {
+      std::vector<Network> ports = graph.ports;
+      ports[arc] = make_arc(Probability::of_working(p));
+      return 1 - exact_reliability(question.about(make_graph(Shape(*graph.shape), ports)));
+    };
+    for (const Importance& row : importance(question)) {
+      if (row.part.kind != FailingPart::Kind::arc || row.part.index % 4 != 0) continue;
+      const Number slope =
+          unreliability_with(row.part.index, 0) - unreliability_with(row.part.index, 1);
+      require_close(row.birnbaum, slope.to_double());
+    }
+    const std::vector ps(8, Probability::of_failing(0.25));
+    require_close(sweep(question, ps).back().q,
+                  reliability(question.about(substitute(network, make_arc(ps[0])))).q.to_double());
+  }
+}
+
+TEST_CASE("a replay that outgrows the memory is refused before it starts") {
+  Budget budget;
+  Random random(8);
+  const Question question{random_graph(random, 11, 48, 0.5), Terminals::all(), budget};
+  Rates rates;
+  Circuit circuit(budget);
+  const Chance<Wire> result = record(question, circuit, CircuitUse::replay, rates.numbers());
+  budget.max_memory = static_cast<std::size_t>(circuit.operations()) * sizeof(Replay::Instruction);
+  CHECK_THROWS_AS(Replay(circuit, result, 48, budget), OutOfReach);
+}
+
+TEST_CASE("a sort by places is a stable sort") {
+  Random random(9);
+  for (std::uint32_t size = 0; size < 60; ++size) {
+    std::vector<Edge> items;
+    for (std::uint32_t i = 0; i < size; ++i) items.push_back({random.below(8), i});
+    std::vector<Edge> expected = items;
+    std::ranges::stable_sort(expected, std::greater(), &Edge::from);
+    sort_stably(items, std::greater(), &Edge::from);
+    REQUIRE(std::ranges::equal(items, expected, {}, &Edge::to, &Edge::to));
+  }
+}
+
 TEST_CASE("a sweep too large to record still answers") {
   Budget budget;
   const Network grid = graph_of(49, lattice(7, false), [] { return 0.1; });
   const std::vector ps(8, Probability::of_failing(0.1));
   budget.max_memory = 500'000;
+  REQUIRE_THROWS_WITH(importance({grid, Terminals::all(), budget}), Catch::Contains("recording"));
   require_close(sweep({grid, Terminals::all(), budget}, ps).back().q,
                 reliability({grid, Terminals::all(), budget}).q.to_double());
 }

@@ -25,18 +25,18 @@ struct EveryPartition : PartitionRules<W, N> {
 /// The terminals lie in just two pieces, and the plan's one kept node is in one of them. A link
 /// from it to the other piece would mend that.
 template <class W>
-struct TwoPieces : TerminalRules<W> {
-  using TerminalRules<W>::TerminalRules;
+struct TwoPieces : ConnectionRules<W> {
+  using ConnectionRules<W>::ConnectionRules;
   using Key = weft::Key<exact_slots>;
   using Frame = weft::Frame<exact_slots>;
   /// The plan must leave this slot free. It counts the pieces with terminals that have closed.
   static constexpr Slot tally = exact_slots - 1;
-  static constexpr std::uint8_t counted = TerminalRules<W>::mark;
+  static constexpr std::uint8_t counted = ConnectionRules<W>::mark;
 
   static Key empty() { return Key::singletons(); }
   void open(const Frame& frame, Causes down, auto emit) const { this->start(frame, down, emit); }
   static void join(std::span<Key> keys, const Key& other, const Frame& frame) {
-    TerminalRules<W>::join(keys, other, frame);
+    ConnectionRules<W>::join(keys, other, frame);
     Key more = Key::filled(0);
     more.set(tally, other[tally] - tally);
     for (Key& key : keys) key = key + more;

@@ -123,7 +123,6 @@ class History {
   }
 
  private:
-  using Case = typename Cases<Branch>::Case;
   static constexpr bool can_drop = std::is_floating_point_v<Weight>;
 
   template <class Visit>
@@ -143,13 +142,12 @@ class History {
   void fill(Stage& stage, const Frame& frame) {
     if (stage.operands) {
       const auto [large, small] = *stage.operands;
-      // Pairing sorts the branches, and the last table is never paired.
-      cases_.pair(stages_[large].table, stages_[small].table, [](auto&, auto all) { return all; });
+      cases_.pair(stages_[large].table, stages_[small].table);
       if constexpr (can_drop) sum_tails(stages_[large]);
     } else {
-      cases_.list(frame.causes, [](Causes, std::size_t) { return true; });
+      cases_.list(frame.causes);
     }
-    cases_.make_branches(stage.table, bits_of(frame.still_live()),
+    cases_.make_branches(stage.table, frame.still_live(),
                          [&](Branch& branch, std::span<const Case> cases) {
                            const std::size_t first_run = stage.runs.size();
                            for (const Case& one : cases) add_runs(stage, one, frame);
@@ -161,7 +159,7 @@ class History {
 
   void add_runs(Stage& stage, const Case& one, const Frame& frame) {
     const Weight share = weighed(weft::one<Weight>(), frame.settled(), one.down, chances_);
-    if (one.first == nullptr) {
+    if (!stage.operands) {
       const auto first = static_cast<std::uint32_t>(stage.opened.size());
       rules_.open(frame, one.down, [&](const Key& key, const Weight& weight) {
         if (!is_zero(weight)) stage.opened.push_back({key, weight});
@@ -169,9 +167,10 @@ class History {
       return add_run(stage, {first, static_cast<std::uint32_t>(stage.opened.size()) - first, 0,
                              one.down, share});
     }
-    for (std::uint32_t other = one.second->first; other < one.second->first + one.second->count;
-         ++other) {
-      Run run{one.first->first, one.first->count, other, one.down, share};
+    const Branch& large = stages_[(*stage.operands)[0]].table.branches[one.first];
+    const Branch& small = stages_[(*stage.operands)[1]].table.branches[one.second];
+    for (std::uint32_t other = small.first; other < small.first + small.count; ++other) {
+      Run run{large.first, large.count, other, one.down, share};
       if constexpr (can_drop) shorten(run, stage, frame);
       add_run(stage, run);
     }
@@ -266,7 +265,7 @@ class History {
   double pairs_ = 0;
   double bytes_ = 0;
 
-  Cases<Branch> cases_;
+  Cases cases_;
   Accumulator<Key, Weight> sums_;
   std::vector<State> made_;
   std::vector<double> tails_;

@@ -31,6 +31,9 @@ class Accumulator {
     return add(key, std::move(weight), key.hash());
   }
 
+  /// The sum of a key, which starts as zero.
+  Weight& operator[](const Key& key) { return states_[add(key, Weight())].weight; }
+
   /// Hashes a batch first, so that the processor can run ahead of a wrongly guessed branch.
   void add_all(std::span<const State> more) {
     std::array<std::uint64_t, 32> hashes;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
@@ -9,12 +8,6 @@
 #include "runtime/engine/weight/chance.hpp"
 
 namespace weft {
-
-inline Causes bits_of(std::span<const Seat> causes) {
-  Causes bits = 0;
-  for (const Seat cause : causes) bits |= Causes{1} << cause.slot;
-  return bits;
-}
 
 /// Multiplies by the chances that the causes are as `down` says. `chances` go by vertex.
 template <class Weight>
@@ -26,85 +19,62 @@ Weight weighed(Weight weight, std::span<const Seat> causes, Causes down,
   return weight;
 }
 
-/// The places of some items in the order of their causes. It stands apart from the templates that
-/// use it, since a stable sort is slow to compile.
-std::vector<std::size_t> order_by(std::span<const Causes> causes);
-
-template <class Item>
-void sort_by_causes(std::vector<Item>& items, Causes mask) {
-  std::vector<Causes> keys(items.size());
-  for (std::size_t i = 0; i < items.size(); ++i) keys[i] = items[i].down & mask;
-  std::vector<Item> sorted(items.size());
-  for (std::size_t i = 0; const std::size_t place : order_by(keys)) {
-    sorted[i++] = std::move(items[place]);
-  }
-  items = std::move(sorted);
-}
+struct Case {
+  Causes down = 0;
+  /// In a join, the places of its two branches in their tables.
+  std::uint32_t first = 0;
+  std::uint32_t second = 0;
+};
 
 /// The ways in which the causes of a step can have struck. Each makes a part of one branch of the
 /// step's table: those that differ only in causes that the step settles make the same one.
-template <class Branch>
 class Cases {
  public:
-  struct Case {
-    Causes down;
-    /// What it joins; null in a leaf.
-    const Branch* first = nullptr;
-    const Branch* second = nullptr;
-  };
+  /// `is_wanted(down, decided)` may leave out all cases that go on from the first so many causes,
+  /// the last of which has struck.
+  using IsWanted = std::function<bool(Causes, std::size_t)>;
+  /// `choose(branch, partners)` says how many of the partners to take. They are in their order.
+  using Choose = std::function<std::size_t(std::uint32_t, std::span<const std::uint32_t>)>;
 
-  /// The cases of a leaf. `is_wanted(down, decided)` may leave out all that go on from the first
-  /// so many causes, the last of which has struck.
-  template <class IsWanted>
-  void list(std::span<const Seat> causes, IsWanted is_wanted) {
-    cases_.resize(1);
-    cases_.front() = {0};
-    for (std::size_t i = 0; i < causes.size(); ++i) {
-      for (std::size_t old = 0, count = cases_.size(); old < count; ++old) {
-        const Causes down = cases_[old].down | Causes{1} << causes[i].slot;
-        if (is_wanted(down, i + 1)) cases_.push_back({down});
-      }
+  /// The cases of a leaf.
+  void list(std::span<const Seat> causes, const IsWanted& is_wanted = {});
+
+  /// The pairs of branches that agree on the causes that they share.
+  template <class Branch>
+  void pair(const Table<Branch>& first, const Table<Branch>& second, const Choose& choose = {}) {
+    if ((first.live | second.live) == 0 && !choose && !first.branches.empty() &&
+        !second.branches.empty()) {
+      return list({});
     }
+    firsts_.clear();
+    seconds_.clear();
+    for (const Branch& branch : first.branches) firsts_.push_back(branch.down);
+    for (const Branch& branch : second.branches) seconds_.push_back(branch.down);
+    pair_on(first.live & second.live, choose);
   }
 
-  /// The pairs of branches that agree on the causes that they share. `choose(branch, partners)`
-  /// may leave out some of the partners, which come in their order so far.
-  template <class Choose>
-  void pair(const Table<Branch>& first, Table<Branch>& second, Choose choose) {
-    const Causes shared = first.live & second.live;
-    const auto shared_part = [shared](const Branch& branch) { return branch.down & shared; };
-    if (shared != 0) sort_by_causes(second.branches, shared);
-    cases_.clear();
-    for (const Branch& branch : first.branches) {
-      const std::span<Branch> all(
-          std::ranges::lower_bound(second.branches, shared_part(branch), {}, shared_part),
-          std::ranges::upper_bound(second.branches, shared_part(branch), {}, shared_part));
-      for (const Branch& partner : choose(branch, all)) {
-        cases_.push_back({branch.down | partner.down, &branch, &partner});
-      }
+  /// Fills a table with the causes that are `still_live`, by `make(branch, cases)` for each branch.
+  template <class Branch, class Make>
+  void make_branches(Table<Branch>& table, std::span<const Seat> still_live, Make make) {
+    table.live = group_by(still_live);
+    // Branches that are there already lend their memory.
+    table.branches.resize(groups_.size());
+    for (std::size_t i = 0; i < groups_.size(); ++i) {
+      table.branches[i].down = groups_[i].front().down & table.live;
+      make(table.branches[i], groups_[i]);
     }
-  }
-
-  /// Fills a table with the live causes that are left, by `make(branch, cases)` for each branch.
-  template <class Make>
-  void make_branches(Table<Branch>& table, Causes live, Make make) {
-    const auto left = [live](const Case& one) { return one.down & live; };
-    if (cases_.size() > 1) sort_by_causes(cases_, live);
-    table.live = live;
-    std::size_t count = 0;
-    for (auto first = cases_.begin(); first != cases_.end(); ++count) {
-      const auto end = std::ranges::upper_bound(first, cases_.end(), left(*first), {}, left);
-      // Branches that are there already lend their memory.
-      if (count == table.branches.size()) table.branches.emplace_back();
-      table.branches[count].down = left(*first);
-      make(table.branches[count], std::span<const Case>(first, end));
-      first = end;
-    }
-    table.branches.resize(count);
   }
 
  private:
+  void pair_on(Causes shared, const Choose& choose);
+  /// Gives the bits of those causes.
+  Causes group_by(std::span<const Seat> causes);
+
+  std::vector<Causes> firsts_;
+  std::vector<Causes> seconds_;
+  std::vector<std::uint32_t> partners_;
   std::vector<Case> cases_;
+  std::vector<std::span<const Case>> groups_;
 };
 
 }  // namespace weft

@@ -62,27 +62,18 @@ class PartitionRules {
   Connections<W> parts_;
 };
 
-/// Every node must reach a kept node.
+/// The terminals must reach one another, and a block that has reached one is marked in all its
+/// slots. Or else every node must reach a kept node, and no block is marked.
 template <class W, int N = exact_slots>
-struct SpanningRules : PartitionRules<W, N> {
-  using PartitionRules<W, N>::PartitionRules;
-
-  static Fate fate(const Key<N>& key, const Frame<N>& frame) {
-    return frame.closing(key).any() ? Fate::lost : Fate::stays;
-  }
-};
-
-/// The terminals must reach one another. A block that has reached one is marked in all its slots.
-template <class W, int N = exact_slots>
-class TerminalRules {
+class ConnectionRules {
  public:
   using Weight = W;
   static constexpr int slots = N;
 
-  TerminalRules(const Connections<W>& parts, std::span<const NodeIndex> terminals)
-      : unmarked_(parts), is_terminal_(parts.topology.node_count) {
+  ConnectionRules(const Connections<W>& parts, std::span<const NodeIndex> terminals, bool spans_all)
+      : unmarked_(parts), is_terminal_(parts.topology.node_count), needed_(spans_all ? 0 : mark) {
     for (const NodeIndex node : terminals) {
-      is_terminal_[node] = true;
+      is_terminal_[node] = !spans_all;
     }
   }
 
@@ -109,9 +100,9 @@ class TerminalRules {
     frame.merge(keys, other, label_bits, mark);
   }
 
-  static Fate fate(const Key<N>& key, const Frame<N>& frame) {
-    const Key<N> closing = frame.closing(key ^ Key<N>::filled(mark));
-    if (!frame.step.has_all_terminals) {
+  [[nodiscard]] Fate fate(const Key<N>& key, const Frame<N>& frame) const {
+    const Key<N> closing = frame.closing(key ^ Key<N>::filled(needed_));
+    if (needed_ == 0 || !frame.step.has_all_terminals) {
       return closing.any() ? Fate::lost : Fate::stays;
     }
     const int closed = closing.count();
@@ -130,6 +121,8 @@ class TerminalRules {
 
   PartitionRules<W, N> unmarked_;
   std::vector<bool> is_terminal_;
+  /// The flags of a block that must not be cut off.
+  std::uint8_t needed_;
 };
 
 /// The last table of a plan as the outcomes of a port. With one kept node, all is `joined`.

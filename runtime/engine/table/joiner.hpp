@@ -9,6 +9,15 @@
 
 namespace weft {
 
+template <class Weight>
+constexpr bool is_recorded = requires {
+  Weight::is_recorded;
+};
+
+/// Whether a weight is a few numbers and no more, which are worth batches and threads.
+template <class Weight>
+constexpr bool is_plain = std::is_trivially_copyable_v<Weight> && !is_recorded<Weight>;
+
 /// The arithmetic of one case of a step. It hands each state that stays to `keep(key, weight)`.
 ///
 /// States go through in batches, one short loop for each stage. The loops have no branch that
@@ -49,7 +58,31 @@ class Joiner {
     std::optional<State> shared;
     if (frame_.step.settled > 0) shared = {other.key, share(other.weight)};
     for (; !states.empty(); states = states.subspan(std::min(batch_size, states.size()))) {
-      join_batch(states.first(std::min(batch_size, states.size())), shared ? *shared : other, keep);
+      const auto batch = states.first(std::min(batch_size, states.size()));
+      if constexpr (is_plain<Weight>) {
+        join_flat_batch(batch, shared ? *shared : other, keep);
+      } else {
+        join_batch(batch, shared ? *shared : other, keep);
+      }
+    }
+  }
+
+  /// The same with no arithmetic: it calls `add(weight, sum)` for each state, with the verdict that
+  /// its pair adds to, or else with `sum_of(key)`.
+  template <class SumOf, class Add>
+  void route(std::span<const State> states, const Key& other, SumOf sum_of, Add add) {
+    static_assert(!weighs);
+    for (; !states.empty(); states = states.subspan(std::min(batch_size, states.size()))) {
+      const auto batch = states.first(std::min(batch_size, states.size()));
+      const std::array<Key, batch_size> keys = joined_keys(batch, other);
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        switch (rules_.fate(keys[i], frame_)) {
+          case Fate::stays: add(batch[i].weight, sum_of(forgotten(keys[i]))); break;
+          case Fate::lost: add(batch[i].weight, verdicts.lost); break;
+          case Fate::won: add(batch[i].weight, verdicts.won); break;
+          case Fate::dropped: break;
+        }
+      }
     }
   }
 
@@ -57,6 +90,7 @@ class Joiner {
 
  private:
   static constexpr std::size_t batch_size = 128;
+  static constexpr bool weighs = requires { &R::weigh; };
 
   /// Some of the states of a batch.
   class Selection {
@@ -74,13 +108,34 @@ class Joiner {
     std::size_t count_ = 0;
   };
 
-  template <class Keep>
-  [[gnu::flatten]] void join_batch(std::span<const State> states, const State& other, Keep& keep) {
+  [[nodiscard]] std::array<Key, batch_size> joined_keys(std::span<const State> states,
+                                                        const Key& other) const {
     std::array<Key, batch_size> keys;
     for (std::size_t i = 0; i < states.size(); ++i) {
       keys[i] = states[i].key;
     }
-    rules_.join(std::span(keys).first(states.size()), other.key, frame_);
+    rules_.join(std::span(keys).first(states.size()), other, frame_);
+    return keys;
+  }
+
+  [[nodiscard, gnu::always_inline]] Key forgotten(const Key& key) const {
+    if constexpr (HasOwnKey<R>) {
+      return key;
+    } else {
+      return frame_.forget(key);
+    }
+  }
+
+  /// Where weights are numbers, all its calls are inlined. Others would take long to compile so.
+  template <class Keep>
+  [[gnu::flatten]] void join_flat_batch(std::span<const State> states, const State& other,
+                                        Keep& keep) {
+    join_batch(states, other, keep);
+  }
+
+  template <class Keep>
+  void join_batch(std::span<const State> states, const State& other, Keep& keep) {
+    const std::array<Key, batch_size> keys = joined_keys(states, other.key);
     Selection staying;
     Selection lost;
     Selection won;
@@ -99,14 +154,8 @@ class Joiner {
 
   template <class Keep>
   [[gnu::always_inline]] void pass_on(const Key& key, Weight weight, Keep& keep) const {
-    if constexpr (requires { rules_.weigh(weight, key, frame_); }) {
-      rules_.weigh(weight, key, frame_);
-    }
-    if constexpr (HasOwnKey<R>) {
-      keep(key, std::move(weight));
-    } else {
-      keep(frame_.forget(key), std::move(weight));
-    }
+    if constexpr (weighs) rules_.weigh(weight, key, frame_);
+    keep(forgotten(key), std::move(weight));
   }
 
   static void settle(Weight& verdict, const Selection& settled, std::span<const State> states,

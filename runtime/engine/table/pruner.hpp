@@ -6,6 +6,7 @@
 #include "runtime/engine/table/accumulator.hpp"
 #include "runtime/engine/table/joiner.hpp"
 #include "runtime/support/error.hpp"
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
@@ -31,15 +32,15 @@ class Pruner {
       : rules_(rules), chances_(chances), cutoff_(cutoff), most_work_(most_work), budget_(budget) {}
 
   Pruned<Weight> run(const Plan& plan) {
-    std::vector<Table<Branch>> tables;
-    Cases<Branch> cases;
+    Cases cases;
     for (const Step& step : plan.steps) {
       const Frame frame(plan, step);
       const bool is_join = step.kind == Step::Kind::join;
       if (is_join) {
-        cases.pair(tables[tables.size() - 2], tables.back(), [&](const Branch& branch, auto all) {
-          return likely_partners(branch, all, frame);
-        });
+        cases.pair(tables_.end()[-2], tables_.back(),
+                   [&](std::uint32_t branch, std::span<const std::uint32_t> partners) {
+                     return likely_partners(first_of(branch), partners, frame);
+                   });
       } else {
         cases.list(frame.causes, [&](Causes down, std::size_t decided) {
           return is_likely(chance(down, frame.causes.first(decided)));
@@ -47,13 +48,13 @@ class Pruner {
       }
       Table<Branch> table;
       made_ = 0;
-      cases.make_branches(table, bits_of(frame.still_live()),
+      cases.make_branches(table, frame.still_live(),
                           [&](Branch& branch, auto own) { make(branch, own, frame); });
-      std::ranges::stable_sort(table.branches, std::greater<>(), &Branch::chance);
-      if (is_join) tables.resize(tables.size() - 2);
-      tables.push_back(std::move(table));
+      sort_stably(table.branches, std::greater(), &Branch::chance);
+      if (is_join) tables_.resize(tables_.size() - 2);
+      tables_.push_back(std::move(table));
     }
-    for (const Branch& last : tables.back().branches) {
+    for (const Branch& last : tables_.back().branches) {
       pruned_.lost += last.verdicts.lost;
       pruned_.unknown += last.unknown;
     }
@@ -84,7 +85,10 @@ class Pruner {
     [[nodiscard]] Weight open() const { return tails.front() + unknown; }
     [[nodiscard]] Weight all() const { return open() + verdicts.lost + verdicts.won; }
   };
-  using Case = typename Cases<Branch>::Case;
+
+  /// The branches of the two tables that are being joined.
+  Branch& first_of(std::uint32_t place) { return tables_.end()[-2].branches[place]; }
+  Branch& second_of(std::uint32_t place) { return tables_.back().branches[place]; }
 
   [[nodiscard]] Weight chance(Causes down, std::span<const Seat> causes) const {
     return weighed(Weight(1), causes, down, chances_);
@@ -99,35 +103,40 @@ class Pruner {
   }
 
   /// Drops the cases whose causes alone are too unlikely. The partners come likeliest first.
-  std::span<Branch> likely_partners(const Branch& branch, std::span<Branch> partners,
-                                    const Frame& frame) {
-    const auto together = [&](const Branch& partner) {
-      return chance(branch.down | partner.down, frame.causes);
+  std::size_t likely_partners(const Branch& branch, std::span<const std::uint32_t> partners,
+                              const Frame& frame) {
+    const auto together = [&](std::uint32_t partner) {
+      return chance(branch.down | second_of(partner).down, frame.causes);
     };
-    const auto end = std::ranges::partition_point(
-        partners, [&](const Branch& partner) { return together(partner) >= cutoff_; });
-    if (end == partners.end() || end->chance == 0) return {partners.begin(), end};
-    if (end->from_here < 0) {
+    std::size_t count = 0;
+    while (count < partners.size() && together(partners[count]) >= cutoff_) ++count;
+    if (count == partners.size() || second_of(partners[count]).chance == 0) return count;
+    const Branch& next = second_of(partners[count]);
+    if (next.from_here < 0) {
       Weight mass = 0;
-      for (auto partner = partners.rbegin(); partner != partners.rend(); ++partner) {
-        partner->from_here = mass += partner->chance * partner->all();
+      for (std::size_t i = partners.size(); i-- > 0;) {
+        Branch& partner = second_of(partners[i]);
+        partner.from_here = mass += partner.chance * partner.all();
       }
       pruned_.roundings += static_cast<double>(partners.size());
     }
-    pruned_.unknown += branch.all() * together(*end) * (end->from_here / end->chance);
+    pruned_.unknown += branch.all() * together(partners[count]) * (next.from_here / next.chance);
     pruned_.roundings += 4 * static_cast<double>(frame.causes.size());
-    return {partners.begin(), end};
+    return count;
   }
 
   void make(Branch& branch, std::span<const Case> cases, const Frame& frame) {
+    const bool is_join = frame.step.kind == Step::Kind::join;
     const Case& any = cases.front();
-    sums_.reset(any.first != nullptr ? any.first->states.size() + any.second->states.size() : 4);
+    sums_.reset(is_join ? first_of(any.first).states.size() + second_of(any.second).states.size()
+                        : 4);
     for (const Case& one : cases) {
       Joiner<R> joiner(rules_, frame, one.down, chances_);
-      if (one.first == nullptr) {
-        joiner.start([this](const Key& key, Weight weight) { sums_.add(key, weight); });
+      if (is_join) {
+        join(branch, first_of(one.first), second_of(one.second),
+             cutoff_ / chance(one.down, frame.causes), joiner);
       } else {
-        join(branch, one, cutoff_ / chance(one.down, frame.causes), joiner);
+        joiner.start([this](const Key& key, Weight weight) { sums_.add(key, weight); });
       }
       branch.verdicts.add(joiner.verdicts);
       constexpr double for_the_verdicts = 16;
@@ -137,10 +146,11 @@ class Pruner {
     collect(branch);
   }
 
-  void join(Branch& branch, const Case& one, Weight cutoff, Joiner<R>& joiner) {
-    const bool keeps_order = one.first->links >= one.second->links;
-    const Branch& a = keeps_order ? *one.first : *one.second;
-    const Branch& b = keeps_order ? *one.second : *one.first;
+  void join(Branch& branch, const Branch& first, const Branch& second, Weight cutoff,
+            Joiner<R>& joiner) {
+    const bool keeps_order = first.links >= second.links;
+    const Branch& a = keeps_order ? first : second;
+    const Branch& b = keeps_order ? second : first;
     // A verdict on either side settles even what was dropped on the other.
     branch.verdicts.add({joiner.share(a.verdicts.lost * b.all() + a.open() * b.verdicts.lost),
                          joiner.share(a.verdicts.won * b.all() + a.open() * b.verdicts.won)});
@@ -187,6 +197,7 @@ class Pruner {
   Weight cutoff_;
   double most_work_;
   const Budget& budget_;
+  std::vector<Table<Branch>> tables_;
   Accumulator<Key, Weight> sums_;
   Pruned<Weight> pruned_;
   /// About the bytes in the finished branches of the step in progress.

@@ -8,6 +8,7 @@
 
 #include "runtime/engine/table/accumulator.hpp"
 #include "runtime/engine/table/joiner.hpp"
+#include "runtime/engine/table/spreader.hpp"
 #include "runtime/support/parallel.hpp"
 
 namespace weft {
@@ -38,12 +39,12 @@ class Tabulator {
         if (tables_[depth_].branches.front().size() < tables_[depth_ + 1].branches.front().size()) {
           std::swap(tables_[depth_], tables_[depth_ + 1]);
         }
-        cases_.pair(tables_[depth_], tables_[depth_ + 1], [](auto&, auto all) { return all; });
+        cases_.pair(tables_[depth_], tables_[depth_ + 1]);
       } else {
-        cases_.list(frame.causes, [](Causes, std::size_t) { return true; });
+        cases_.list(frame.causes);
       }
       made_ = 0;
-      cases_.make_branches(result_, bits_of(frame.still_live()), [&](Branch& branch, auto cases) {
+      cases_.make_branches(result_, frame.still_live(), [&](Branch& branch, auto cases) {
         budget_.poll();
         branch.verdicts = {};
         is_join ? join(branch, cases, frame) : start(branch, cases, frame);
@@ -58,14 +59,8 @@ class Tabulator {
 
  private:
   using State = weft::State<Key, Weight>;
-  using Case = typename Cases<Branch>::Case;
 
-  /// Only plain numbers are worth moving between threads.
-  static constexpr bool can_shard = std::is_trivially_copyable_v<Weight> && !requires {
-    Weight::is_sequential;
-  };
   static constexpr std::size_t states_in_a_shard = 1 << 13U;
-  static constexpr std::size_t states_worth_a_batch = 1 << 10U;
   static constexpr std::size_t min_shards = 16;
   static constexpr std::size_t max_shards = 512;
   static constexpr std::size_t pairs_in_a_block = 1 << 14U;
@@ -121,14 +116,24 @@ class Tabulator {
     });
   }
 
+  /// The branches that a case joins, the larger first.
+  [[nodiscard]] std::pair<const Branch&, const Branch&> operands_of(const Case& one) const {
+    const Branch& first = tables_[depth_].branches[one.first];
+    const Branch& second = tables_[depth_ + 1].branches[one.second];
+    if (first.size() >= second.size()) return {first, second};
+    return {second, first};
+  }
+
   void join(Branch& branch, std::span<const Case> cases, const Frame& frame) {
-    std::size_t states = 0;
+    const Branch* largest = &operands_of(cases.front()).first;
     std::size_t pairs = 0;
     for (const Case& one : cases) {
-      states = std::max({states, one.first->size(), one.second->size()});
-      pairs += one.first->size() * one.second->size();
+      const auto [large, small] = operands_of(one);
+      if (large.size() > largest->size()) largest = &large;
+      pairs += large.size() * small.size();
     }
-    if constexpr (can_shard) {
+    const std::size_t states = largest->size();
+    if constexpr (is_plain<Weight>) {
       if (states > 4 * states_in_a_shard || pairs > 2 * min_blocks_in_a_round * pairs_in_a_block) {
         make_shards(branch, states);
         for (const Case& one : cases) {
@@ -138,11 +143,12 @@ class Tabulator {
         return;
       }
     }
+    if constexpr (is_recorded<Weight>) spreader_.begin(*largest);
     in_one_shard(branch, std::min(pairs, 2 * states), [&](auto keep) {
       for (const Case& one : cases) {
         begin_case(branch, one, frame);
         for (std::size_t block = 0; block < block_count_; ++block) {
-          branch.verdicts.add(sum_block(block, states, frame, keep));
+          branch.verdicts.add(sum_block(block, frame, keep));
           require_memory(desks_.front().sums.size());
         }
       }
@@ -150,9 +156,7 @@ class Tabulator {
   }
 
   void begin_case(Branch& branch, const Case& one, const Frame& frame) {
-    const bool keeps_order = one.first->size() >= one.second->size();
-    const Branch& large = keeps_order ? *one.first : *one.second;
-    const Branch& small = keeps_order ? *one.second : *one.first;
+    const auto [large, small] = operands_of(one);
     down_ = one.down;
     const Joiner<R> joiner(rules_, frame, down_, chances_);
     auto [lost, won] = joint_verdicts(large, small);
@@ -160,18 +164,22 @@ class Tabulator {
     cut_blocks(large, small);
   }
 
-  /// Sums that outgrow the nearest cache go faster in batches, which are fetched ahead.
   template <class Keep>
-  Verdicts<Weight> sum_block(std::size_t block, std::size_t states, const Frame& frame, Keep keep) {
-    if constexpr (can_shard) {
-      if (states > states_worth_a_batch) {
-        Desk& desk = desks_.front();
-        Verdicts<Weight> verdicts;
-        desk.sums.add_all(make_block(block, frame, desk, verdicts));
-        return verdicts;
-      }
+  Verdicts<Weight> sum_block(std::size_t block, const Frame& frame, Keep keep) {
+    Desk& desk = desks_.front();
+    if constexpr (is_plain<Weight>) {
+      // Sums go faster in batches, which are fetched ahead.
+      Verdicts<Weight> verdicts;
+      desk.sums.add_all(make_block(block, frame, desk, verdicts));
+      return verdicts;
+    } else {
+      return join_block(block, frame, [&](Joiner<R>& joiner, auto run, const State& other) {
+        if constexpr (is_recorded<Weight>) {
+          if (spreader_.is_on()) return spreader_.join(joiner, run, other, desk.sums);
+        }
+        joiner.join(run, other, keep);
+      });
     }
-    return join_block(block, frame, keep);
   }
 
   /// What one table has settled stays so, whatever happens in the other.
@@ -208,14 +216,15 @@ class Tabulator {
     block_count_ = runs_.size() * blocks_in_a_run_;
   }
 
-  template <class Keep>
-  Verdicts<Weight> join_block(std::size_t block, const Frame& frame, Keep keep) const {
+  /// Calls `meet(joiner, run, operand)` for each operand of a block.
+  template <class Meet>
+  Verdicts<Weight> join_block(std::size_t block, const Frame& frame, Meet meet) const {
     const auto operands =
         std::span(operands_).subspan(block % blocks_in_a_run_ * operands_in_a_block);
     Joiner<R> joiner(rules_, frame, down_, chances_);
     for (const State* operand : operands.first(std::min(operands.size(), operands_in_a_block))) {
       budget_.poll();
-      joiner.join(runs_[block / blocks_in_a_run_], *operand, keep);
+      meet(joiner, runs_[block / blocks_in_a_run_], *operand);
     }
     return std::move(joiner.verdicts);
   }
@@ -256,10 +265,12 @@ class Tabulator {
   /// The states that a block makes, not yet summed.
   std::span<const State> make_block(std::size_t block, const Frame& frame, Desk& desk,
                                     Verdicts<Weight>& verdicts) const {
-    desk.made.resize(pairs_in_a_block);
+    const std::size_t pairs =
+        runs_[block / blocks_in_a_run_].size() * std::min(operands_.size(), operands_in_a_block);
+    if (desk.made.size() < pairs) desk.made.resize(pairs);
     State* end = desk.made.data();
-    verdicts = join_block(block, frame, [&end](const Key& key, Weight weight) {
-      *end++ = {key, weight};
+    verdicts = join_block(block, frame, [&end](Joiner<R>& joiner, auto run, const State& other) {
+      joiner.join(run, other, [&end](const Key& key, Weight weight) { *end++ = {key, weight}; });
     });
     return {desk.made.data(), end};
   }
@@ -318,9 +329,10 @@ class Tabulator {
   Table result_;
   std::vector<std::vector<State>> spare_;
   std::vector<Desk> desks_{1};
+  Spreader spreader_;
 
   // The step in progress, with the states of its finished branches, and the case in progress.
-  Cases<Branch> cases_;
+  Cases cases_;
   std::size_t made_ = 0;
   Causes down_ = 0;
   std::vector<const State*> operands_;

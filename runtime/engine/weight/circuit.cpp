@@ -15,15 +15,33 @@ void Circuit::expect(double count) {
   }
 }
 
+void Circuit::add_spread(Index factor, Spread spread) {
+  const std::size_t count = spread.sources.size();
+  if (lists_.size() + 2 * count > lists_.capacity()) require_memory();
+  const auto append = [&](std::span<const Index> list) {
+    lists_.insert(lists_.end(), list.begin(), list.end());
+    return lists_.size() - count;
+  };
+  // One run of states meets several others in turn.
+  const bool repeats =
+      !spreads_.empty() && spreads_.back().count == count &&
+      std::ranges::equal(spread.sources, std::span(lists_).subspan(spreads_.back().sources, count));
+  spreads_.push_back(
+      {repeats ? spreads_.back().sources : append(spread.sources), append(spread.targets), count});
+  terms_ += count;
+  add({Operation::spread, factor, static_cast<Index>(spreads_.size() - 1)});
+}
+
 void Circuit::make_room() {
-  // Room for the gates while they move, and for a value and a derivative of each.
-  constexpr double bytes_for_a_gate = 48;
   constexpr std::size_t max_gates = std::size_t{1} << 31U;
-  const std::size_t count = 2 * gates_.size();
-  if (count > max_gates) throw OutOfReach("this computation is too long to record");
-  budget_.require_memory(bytes_for_a_gate * static_cast<double>(gates_.size()),
-                         "recording this computation");
-  gates_.reserve(count);
+  if (2 * gates_.size() > max_gates) throw OutOfReach("this computation is too long to record");
+  require_memory();
+  gates_.reserve(2 * gates_.size());
+}
+
+void Circuit::require_memory() const {
+  // Room for all of it while it moves, and for a value and a derivative of each gate.
+  budget_.require_memory(2 * bytes(sizeof(Gate)), "recording this computation");
 }
 
 }  // namespace weft

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <stdexcept>
 #include <vector>
 
+#include "runtime/engine/weight/weight.hpp"
 #include "runtime/support/budget.hpp"
 
 namespace weft {
@@ -14,15 +17,21 @@ class Circuit {
   /// A gate's place in `gates()`.
   using Index = std::uint32_t;
 
-  enum class Operation : std::uint8_t { zero, one, input, add, multiply, divide };
+  enum class Operation : std::uint8_t { zero, one, input, add, multiply, divide, spread };
 
   /// The operands come before the gate. For an input, `a` is its number.
   struct Gate {
     Operation operation;
     Index a = 0;
     Index b = 0;
+  };
 
-    [[nodiscard]] bool has_operands() const { return operation >= Operation::add; }
+  /// What a gate that spreads does: it adds `a` times each source to a target. The targets are
+  /// gates that start as zero, and that nothing has read yet. So a state of a table takes one gate,
+  /// however many pairs of states add to it.
+  struct Spread {
+    std::span<const Index> sources;
+    std::span<const Index> targets;
   };
 
   static constexpr Index zero = 0;
@@ -47,19 +56,74 @@ class Circuit {
   /// Makes room for about this many more gates if memory is ample, which saves moving them.
   void expect(double count);
 
+  void add_spread(Index factor, Spread spread);
+
   [[nodiscard]] const std::vector<Gate>& gates() const { return gates_; }
+  [[nodiscard]] Spread spread_of(const Gate& gate) const {
+    const auto [sources, targets, count] = spreads_[gate.b];
+    return {std::span(lists_).subspan(sources, count), std::span(lists_).subspan(targets, count)};
+  }
+  /// The gates, and the terms of all spreads.
+  [[nodiscard]] double operations() const { return static_cast<double>(gates_.size() + terms_); }
+  /// Its memory, with so many more bytes for each gate.
+  [[nodiscard]] double bytes(std::size_t for_a_gate) const {
+    return static_cast<double>(gates_.size() * (sizeof(Gate) + for_a_gate) +
+                               lists_.size() * sizeof(Index) + spreads_.size() * sizeof(Lists));
+  }
+
+  /// The value of each gate, where an input is `load(number)`.
+  template <class Load, class Value = std::invoke_result_t<Load, Index>>
+  [[nodiscard]] std::vector<Value> evaluate(Load load) const {
+    std::vector<Value> values(gates_.size());
+    for (std::size_t i = 0; i < gates_.size(); ++i) {
+      budget_.poll();
+      const auto [operation, a, b] = gates_[i];
+      switch (operation) {
+        case Operation::zero: break;
+        case Operation::one: values[i] = weft::one<Value>(); break;
+        case Operation::input: values[i] = load(a); break;
+        case Operation::add: values[i] = sum(values[a], values[b]); break;
+        case Operation::multiply: values[i] = values[a] * values[b]; break;
+        case Operation::divide:
+          if constexpr (requires { values[i] / values[i]; }) {
+            values[i] = values[a] / values[b];
+            break;
+          } else {
+            throw std::logic_error("this circuit must not divide");
+          }
+        case Operation::spread:
+          const auto [sources, targets] = spread_of(gates_[i]);
+          const Value factor = values[a];
+          for (std::size_t j = 0; j < sources.size(); ++j) {
+            values[targets[j]] += values[sources[j]] * factor;
+          }
+      }
+    }
+    return values;
+  }
 
  private:
+  /// Where those of a spread start in `lists_`, and their length.
+  struct Lists {
+    std::size_t sources;
+    std::size_t targets;
+    std::size_t count;
+  };
+
   void make_room();
+  void require_memory() const;
 
   const Budget& budget_;
   std::vector<Gate> gates_{{Operation::zero}, {Operation::one}};
+  std::vector<Lists> spreads_;
+  std::vector<Index> lists_;
+  std::size_t terms_ = 0;
 };
 
 /// A value in a circuit, as a weight.
 struct Wire {
   /// All wires write to one circuit, so tables of them stay on one thread.
-  static constexpr bool is_sequential = true;
+  static constexpr bool is_recorded = true;
 
   static Wire one() { return {nullptr, Circuit::one}; }
   static Wire input(Circuit& circuit, Circuit::Index number) {

@@ -18,7 +18,7 @@ Weight one() {
   if constexpr (requires { Weight::one(); }) {
     return Weight::one();
   } else {
-    return Weight(1);
+    return Weight{1};
   }
 }
 

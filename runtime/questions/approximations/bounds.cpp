@@ -73,9 +73,8 @@ class Bounder {
   template <int N>
   [[nodiscard]] Pruned<Mass> run_with(Mass cutoff) const {
     const Connections<Mass> graph{spelled_.topology, ports_};
-    return spelled_.terminals.empty()
-               ? prune(SpanningRules<Mass, N>(graph), cutoff)
-               : prune(TerminalRules<Mass, N>(graph, spelled_.terminals), cutoff);
+    return prune(ConnectionRules<Mass, N>(graph, spelled_.terminals, spelled_.terminals.empty()),
+                 cutoff);
   }
 
   template <class R>

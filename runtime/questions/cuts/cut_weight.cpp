@@ -23,11 +23,8 @@ Number weigh_cut(const Topology& topology, std::span<const Number> capacities,
     for (const Number& capacity : capacities) {
       ports.push_back({Cost::one(), {capacity}});
     }
-    const Connections<Cost> graph{topology, ports};
-    const auto table = terminals.empty()
-                           ? tabulate(*plan, SpanningRules<Cost>(graph), budget)
-                           : tabulate(*plan, TerminalRules<Cost>(graph, terminals), budget);
-    return outcomes(table, *plan).lost.value;
+    const ConnectionRules<Cost> rules({topology, ports}, terminals, terminals.empty());
+    return outcomes(tabulate(*plan, rules, budget), *plan).lost.value;
   }
   if (terminals.empty()) terminals = indexes_below(topology.node_count);
   return least_cut(topology, capacities, terminals, budget).weight;

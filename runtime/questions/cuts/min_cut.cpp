@@ -51,7 +51,7 @@ std::optional<Cut> narrow_cut(const Topology& topology, std::span<const Number> 
     if (parts.root(node) != parts.root(terminals[0])) return Cut{0, {}};
   }
   Trails trails(ports.size(), budget);
-  const Tracing<TerminalRules<TracedCost>> rules{{{topology, ports}, terminals}, trails};
+  const Tracing<ConnectionRules<TracedCost>> rules{{{topology, ports}, terminals, false}, trails};
   const TracedCost least = outcomes(tabulate(*plan, rules, budget), *plan).lost;
   return Cut{least.cost.value, border(topology, trails.edges(least.trails), terminals)};
 }

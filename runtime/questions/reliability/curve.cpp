@@ -23,7 +23,8 @@ Curve::Curve(const Question& question, const std::function<bool(const Arc&)>& va
   });
   replay_.emplace(
       circuit, result,
-      question.network->has(Feature::votes) ? Size::countless : size_of(*question.network).arcs);
+      question.network->has(Feature::votes) ? Size::countless : size_of(*question.network).arcs,
+      budget_);
 }
 
 std::vector<const Arc*> Curve::varying() const {

@@ -137,7 +137,7 @@ class Differentiator {
  public:
   Differentiator(const Circuit& circuit, Chance<Wire> result, std::span<const Chance<Real>> chances,
                  const Budget& budget)
-      : gates_(circuit.gates()),
+      : circuit_(circuit),
         result_(result),
         chances_(chances),
         budget_(budget),
@@ -153,9 +153,8 @@ class Differentiator {
     // Most that are left are of parts with no say, such as a dead end, and that is quicker to tell.
     if (!is_done()) accept_zeros(pass(Residue::of_input));
     if (!is_done()) {
-      budget_.require_memory(
-          static_cast<double>(gates_.size()) * (sizeof(Circuit::Gate) + 2 * sizeof(LongFloat)),
-          "working out the least importances");
+      budget_.require_memory(circuit_.bytes(2 * sizeof(LongFloat)),
+                             "working out the least importances");
       accept(pass([&](Circuit::Index input) { return LongFloat(chance(input)); }), 1, 0);
     }
     Derivatives derivatives{answers_.back().value_or(0), {}};
@@ -181,25 +180,33 @@ class Differentiator {
   template <class Load, class Value = std::invoke_result_t<Load, Circuit::Index>>
   Differences<Value> pass(Load load) const {
     const Value zero{0};
-    const std::vector<Value> values = forwards<Value>(load);
+    const std::vector<Value> values = circuit_.evaluate(load);
     // The reliability and the unreliability have the same slopes, and the smaller cancels less.
     bool by_failure = true;
     if constexpr (!std::is_same_v<Value, Residue>) {
       by_failure = difference(values[result_.p.gate], values[result_.q.gate]) >= 0;
     }
-    std::vector<Value> adjoints(gates_.size(), zero);
+    std::vector<Value> adjoints(values.size(), zero);
     adjoints[by_failure ? result_.q.gate : result_.p.gate] = values[Circuit::one];
     Differences<Value> differences(answers_.size(), {zero, zero});
     differences.back().first = values[result_.q.gate];
-    for (std::size_t i = gates_.size(); i-- > 0;) {
+    for (std::size_t i = values.size(); i-- > 0;) {
       budget_.poll();
-      const auto [operation, a, b] = gates_[i];
+      const auto [operation, a, b] = circuit_.gates()[i];
       if (operation == Operation::add) {
         adjoints[a] += adjoints[i];
         adjoints[b] += adjoints[i];
       } else if (operation == Operation::multiply) {
         adjoints[a] += adjoints[i] * values[b];
         adjoints[b] += adjoints[i] * values[a];
+      } else if (operation == Operation::spread) {
+        const auto [sources, targets] = circuit_.spread_of(circuit_.gates()[i]);
+        Value of_factor = zero;
+        for (std::size_t j = 0; j < sources.size(); ++j) {
+          adjoints[sources[j]] += adjoints[targets[j]] * values[a];
+          of_factor += adjoints[targets[j]] * values[sources[j]];
+        }
+        adjoints[a] += of_factor;
       } else if (operation == Operation::input) {
         ((a % 2 == 1) == by_failure ? differences[a / 2].first : differences[a / 2].second) =
             adjoints[i];
@@ -208,29 +215,11 @@ class Differentiator {
     return differences;
   }
 
-  template <class Value>
-  std::vector<Value> forwards(const auto& load) const {
-    std::vector<Value> values(gates_.size());
-    values[Circuit::one] = Value{1};
-    for (std::size_t i = 0; i < gates_.size(); ++i) {
-      budget_.poll();
-      const auto [operation, a, b] = gates_[i];
-      if (operation == Operation::add) {
-        (values[i] = values[a]) += values[b];
-      } else if (operation == Operation::multiply) {
-        values[i] = values[a] * values[b];
-      } else if (operation == Operation::input) {
-        values[i] = load(a);
-      }
-    }
-    return values;
-  }
-
   /// Takes the differences that stand `above` their rounding. All terms are positive, and none
-  /// is rounded more than three times for each gate.
+  /// is rounded more than three times for each operation.
   template <class Value>
   void accept(const Differences<Value>& differences, double above, Real underflow) {
-    const double margin = 3 * above * static_cast<double>(gates_.size());
+    const double margin = 3 * above * circuit_.operations();
     for (std::size_t i = 0; i < answers_.size(); ++i) {
       const auto& [first, second] = differences[i];
       const Real answer = difference(first, second);
@@ -248,7 +237,7 @@ class Differentiator {
     }
   }
 
-  const std::vector<Circuit::Gate>& gates_;
+  const Circuit& circuit_;
   Chance<Wire> result_;
   std::span<const Chance<Real>> chances_;
   const Budget& budget_;

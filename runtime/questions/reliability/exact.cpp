@@ -101,10 +101,18 @@ Number share_of(const Count& part, const Count& rest) {
   return fraction(to_number(part.value), to_number(Integer(part.value + rest.value)));
 }
 
+/// The bits in the denominator of a fraction.
+struct Length {
+  static Length one() { return {}; }
+  friend Length operator*(Length a, Length b) { return {a.bits + b.bits}; }
+  void operator+=(Length other) { bits = std::max(bits, other.bits); }
+
+  double bits = 0;
+};
+
 /// Records the arithmetic, and runs it on fractions. The outcomes of a service share no
 /// denominator, since each state of the risks leaves other arcs of no use.
 Number recorded_fraction(const Question& question) {
-  using Operation = Circuit::Operation;
   Circuit circuit(question.budget);
   std::vector<Number> inputs;
   std::vector<double> input_bits;
@@ -115,28 +123,16 @@ Number recorded_fraction(const Question& question) {
     return static_cast<Circuit::Index>(inputs.size() / 2 - 1);
   };
   const Wire served = record(question, circuit, CircuitUse::backwards, number).p;
-  const auto gates = std::span(circuit.gates()).subspan(2);
 
   // The denominators are foreseen, since it takes minutes to run into the limit.
-  std::vector<double> bits{0, 0};
   double bytes = 0;
-  for (const auto [operation, a, b] : gates) {
-    bits.push_back(operation == Operation::input ? input_bits[a]
-                   : operation == Operation::add ? std::max(bits[a], bits[b])
-                                                 : bits[a] + bits[b]);
-    require_bits(bits.back());
-    bytes += 64 + bits.back() / 4;
+  for (const auto [bits] :
+       circuit.evaluate([&](Circuit::Index i) { return Length{input_bits[i]}; })) {
+    require_bits(bits);
+    bytes += 64 + bits / 4;
   }
   question.budget.require_memory(bytes, "the fractions of this network");
-
-  std::vector<Number> values{0, 1};
-  for (const auto [operation, a, b] : gates) {
-    question.budget.poll();
-    values.push_back(operation == Operation::input ? inputs[a]
-                     : operation == Operation::add ? values[a] + values[b]
-                                                   : values[a] * values[b]);
-  }
-  return fraction(values[served.gate], 1);
+  return fraction(circuit.evaluate([&](Circuit::Index i) { return inputs[i]; })[served.gate], 1);
 }
 
 }  // namespace

@@ -25,25 +25,10 @@ ChanceNumbers Rates::numbers() {
 }
 
 std::vector<Rated> Rates::evaluate(const Circuit& circuit, const Budget& budget) const {
-  budget.require_memory(
-      static_cast<double>(circuit.gates().size()) * (sizeof(Circuit::Gate) + sizeof(Rated)),
-      "working out how often this network fails");
-  std::vector<Rated> values;
-  values.reserve(circuit.gates().size());
-  for (const auto [operation, a, b] : circuit.gates()) {
-    budget.poll();
-    switch (operation) {
-      case Circuit::Operation::zero: values.emplace_back(); break;
-      case Circuit::Operation::one: values.push_back(Rated::one()); break;
-      case Circuit::Operation::input:
-        values.push_back(a % 2 == 0 ? inputs_[a / 2].p : inputs_[a / 2].q);
-        break;
-      case Circuit::Operation::add: values.push_back(sum(values[a], values[b])); break;
-      case Circuit::Operation::multiply: values.push_back(values[a] * values[b]); break;
-      case Circuit::Operation::divide: values.push_back(values[a] / values[b]);
-    }
-  }
-  return values;
+  budget.require_memory(circuit.bytes(sizeof(Rated)), "working out how often this network fails");
+  return circuit.evaluate([&](Circuit::Index input) {
+    return input % 2 == 0 ? inputs_[input / 2].p : inputs_[input / 2].q;
+  });
 }
 
 Downtime downtime(const Chance<Rated>& chance, bool is_repaired) {

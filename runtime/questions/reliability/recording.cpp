@@ -31,8 +31,7 @@ struct Recording : ConnectionModel {
   }
 
   Outcomes<Wire> solve(const auto& graph, const auto& nodes, const Plan& plan, auto run) const {
-    constexpr double gates_for_an_operation = 3;
-    circuit.expect(gates_for_an_operation * plan.operations);
+    circuit.expect(plan.operations);
     return run(graph, nodes);
   }
 

@@ -37,6 +37,8 @@ void compute(Value& target, const Value& a, const Value& b) {
     target = a + b;
   } else if constexpr (operation == Operation::multiply) {
     target = a * b;
+  } else if constexpr (operation == Operation::spread) {
+    target += a * b;
   } else {
     target = a / b;
   }
@@ -60,8 +62,12 @@ auto with_wide_vectors(Work work) {
 
 }  // namespace
 
-Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs)
+Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs,
+               const Budget& budget)
     : trusts_doubles_(arcs < Size::countless) {
+  budget.require_memory(circuit.bytes(sizeof(Index)) + circuit.operations() * sizeof(Instruction),
+                        "replaying this computation");
+  instructions_.reserve(static_cast<std::size_t>(circuit.operations()));
   // Backwards, a gate takes a register at its last use, and frees it where it is computed.
   constexpr Index unused = std::numeric_limits<Index>::max();
   std::vector<Index> registers(circuit.gates().size(), unused);
@@ -76,10 +82,19 @@ Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs)
   };
   result_ = {use(result.p.gate), use(result.q.gate)};
   for (auto index = static_cast<Index>(registers.size()); index-- > 0;) {
+    budget.poll();
+    Circuit::Gate gate = circuit.gates()[index];
+    if (gate.operation == Operation::spread) {
+      const auto [sources, targets] = circuit.spread_of(gate);
+      for (std::size_t i = sources.size(); i-- > 0;) {
+        if (registers[targets[i]] == unused) continue;
+        instructions_.push_back(
+            {{gate.operation, use(sources[i]), use(gate.a)}, registers[targets[i]]});
+      }
+    }
     if (registers[index] == unused) continue;
     free.push_back(registers[index]);
-    Circuit::Gate gate = circuit.gates()[index];
-    if (gate.has_operands()) gate = {gate.operation, use(gate.a), use(gate.b)};
+    if (gate.operation > Operation::input) gate = {gate.operation, use(gate.a), use(gate.b)};
     instructions_.push_back({gate, registers[index]});
   }
   std::reverse(instructions_.begin(), instructions_.end());
@@ -103,6 +118,9 @@ Chance<Value> Replay::run_once(Load load, const Budget& budget) const {
         break;
       case Operation::divide:
         compute<Operation::divide>(target, registers[gate.a], registers[gate.b]);
+        break;
+      case Operation::spread:
+        compute<Operation::spread>(target, registers[gate.a], registers[gate.b]);
         break;
     }
   }

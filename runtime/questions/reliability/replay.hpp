@@ -17,12 +17,13 @@ class Replay {
 
   /// Keeps only the gates that the result needs, and reuses their registers, so that they stay in
   /// the cache. Whether doubles can be trusted depends on the `arcs` in the network.
-  Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs);
+  Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs, const Budget& budget);
 
   /// The reliability and unreliability in each case. Cases run side by side in vector lanes.
   [[nodiscard]] std::vector<Chance<Real>> run(std::size_t case_count, const Inputs& inputs,
                                               const Budget& budget) const;
 
+  /// One that spreads adds a single product to its target.
   struct Instruction {
     Circuit::Gate gate;
     Circuit::Index target;

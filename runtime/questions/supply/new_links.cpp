@@ -2,6 +2,8 @@
 
 #include "runtime/questions/supply/passes.hpp"
 
+#include "runtime/support/sort.hpp"
+
 namespace weft {
 namespace {
 
@@ -41,7 +43,8 @@ std::optional<std::vector<Chance<double>>> gains_from(NodeIndex start, const Fla
   const std::vector<Outcomes<double>> ports = graph.two_way_ports();
   const NodeIndex count = graph.topology.node_count;
   const TwoPieces<double> rules({graph.topology, ports},
-                                graph.terminals.empty() ? indexes_below(count) : graph.terminals);
+                                graph.terminals.empty() ? indexes_below(count) : graph.terminals,
+                                false);
   try {
     return read_blocks(History(*prospect.plan, rules, std::span(graph.chances), budget), count);
   } catch (const OutOfReach&) {
@@ -101,7 +104,7 @@ std::vector<NewLink> new_links(const Question& question, std::span<const Candida
     const Real left = after[i] ? *after[i] : unreliability_with(question, candidates[i]);
     rows.push_back({i, left, before.is_zero() ? 0 : (before - left) / before});
   }
-  std::ranges::stable_sort(rows, {}, &NewLink::unreliability);
+  sort_stably(rows, {}, &NewLink::unreliability);
   return rows;
 }
 
