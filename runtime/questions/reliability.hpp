@@ -83,6 +83,8 @@ struct Explanation {
 };
 
 /// Only `reliability` itself takes a front, so without one this tells what other questions cost.
-Explanation explain(const Question& question, bool takes_front = true);
+/// Tables of more than `most_operations` count as out of reach, which shortens the search.
+Explanation explain(const Question& question, bool takes_front = true,
+                    double most_operations = HUGE_VAL);
 
 }  // namespace weft

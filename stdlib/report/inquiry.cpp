@@ -9,7 +9,7 @@ namespace weft::report {
 namespace {
 
 /// The most multiply-adds for a plain solve, for the law of the pieces, and for a solve that is
-/// recorded, which takes some hundred bytes for each. Any of them takes a second or two.
+/// recorded and replayed. Any of them takes a second or two.
 constexpr double quick_solve = 3e8;
 constexpr double quick_components = 1e8;
 constexpr double quick_recording = 1e7;
@@ -29,8 +29,8 @@ Figure from_estimate(const Estimate& sampled) {
   return {Figure::Method::estimate, sampled.unreliability, sampled.low, sampled.high};
 }
 
-double predicted_operations(const Question& question) {
-  const Explanation explanation = explain(question, /*takes_front=*/false);
+double predicted_operations(const Question& question, double most) {
+  const Explanation explanation = explain(question, /*takes_front=*/false, most);
   return explanation.method.starts_with("out of reach") ? HUGE_VAL
                                                         : explanation.operations.to_double();
 }
@@ -50,7 +50,8 @@ std::vector<Probability> failure_chances(Real own_q, double density) {
 }  // namespace
 
 Inquiry::Inquiry(Question question)
-    : question_(std::move(question)), operations_(predicted_operations(question_)) {}
+    : question_(std::move(question)),
+      operations_(predicted_operations(question_, allowing(quick_solve))) {}
 
 double Inquiry::allowing(double operations) const {
   return operations + operations_for_an_arc * static_cast<double>(size_of(*question_.network).arcs);

@@ -5,10 +5,12 @@
 namespace weft {
 namespace {
 
-// A move that multiplies the cost of its two joins by r is taken with probability r^-coldness.
-constexpr double first_coldness = 6;
-constexpr double last_coldness = 25;
-constexpr int passes_between_checks = 4;
+/// By how much the coldness grows from the first move to the last.
+constexpr double cooling = 6.4;
+constexpr int passes_between_checks = 8;
+/// A join with less than this share of the cost is tried only in one pass of so many.
+constexpr double slight_share = 1e-5;
+constexpr int passes_for_a_slight_join = 4;
 
 class Annealer {
  public:
@@ -57,20 +59,24 @@ class Annealer {
 
 }  // namespace
 
-void anneal(JoinTree& tree, const PartMaker& maker, int passes, int slots, Random& random,
-            const Budget& budget) {
+void anneal(JoinTree& tree, const PartMaker& maker, int passes, double first_coldness, int slots,
+            Random& random, const Budget& budget) {
+  if (tree.parts[tree.root].is_leaf()) return;
   JoinTree current = tree;
   Annealer annealer(current, maker, slots, random);
-  for (int pass = 1; pass <= passes; ++pass) {
-    const double coldness =
-        first_coldness * std::pow(last_coldness / first_coldness, 1.0 * pass / passes);
+  const double most_moves = passes * static_cast<double>(tree.parts.size()) / 2;
+  double moves = 0;
+  for (int pass = 1; moves < most_moves; ++pass) {
+    const double coldness = first_coldness * std::pow(cooling, moves / most_moves);
+    const double slight =
+        pass % passes_for_a_slight_join == 0 ? 0 : slight_share * current.operations;
     for (Part& part : current.parts) {
       budget.poll();
-      if (!part.is_leaf()) {
-        annealer.try_move(part, coldness);
-      }
+      if (part.is_leaf() || part.operations < slight) continue;
+      annealer.try_move(part, coldness);
+      ++moves;
     }
-    if (pass % passes_between_checks == 0) {
+    if (moves >= most_moves || pass % passes_between_checks == 0) {
       current.update(maker);
       if (current.operations < tree.operations) {
         tree = current;

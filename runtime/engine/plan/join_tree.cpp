@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 namespace weft {
@@ -38,6 +39,13 @@ constexpr Counts bell = [] {
   return counts;
 }();
 
+/// As std::pow for a whole exponent, and far quicker.
+constexpr double power(double base, std::size_t exponent) {
+  double product = 1;
+  for (; exponent > 0; exponent /= 2, base *= base) product *= exponent % 2 == 1 ? base : 1;
+  return product;
+}
+
 /// What it costs to add a state to a table, beyond the multiply-add that gives it.
 constexpr double operations_for_a_state = 1;
 /// A node that is down stands alone, so it does not quite double the states.
@@ -60,7 +68,9 @@ PartMaker::PartMaker(const Topology& topology, const Demand& demand, bool is_pla
   }
   for (PartIndex i = 0; i < topology.hyperedges.size(); ++i) {
     const Part leaf{Part::leaf, static_cast<PartIndex>(topology.edges.size() + i), {}};
-    for (const NodeIndex node : nodes(leaf)) degrees_[node] += 2;
+    std::vector<Seat> own;
+    add_vertices(leaf, own);
+    for (const Seat place : own) degrees_[place.node] += 2;
   }
   if (topology.risk_count > 0) {
     is_cause_.resize(topology.node_count);
@@ -87,25 +97,24 @@ std::pair<Step::Kind, std::uint32_t> PartMaker::identify(const Part& leaf) const
   return {Step::Kind::node, leaf.right - all_edges};
 }
 
-boost::container::small_vector<NodeIndex, 2> PartMaker::nodes(const Part& leaf) const {
+void PartMaker::add_vertices(const Part& leaf, std::vector<Seat>& places) const {
   const auto [kind, index] = identify(leaf);
-  boost::container::small_vector<NodeIndex, 2> found;
-  const auto add = [&](NodeIndex node) {
-    if (std::ranges::count(found, node) == 0) found.push_back(node);
-  };
+  const auto add = [&](NodeIndex vertex) { places.emplace_back().node = vertex; };
   if (kind == Step::Kind::hyperedge) {
-    std::ranges::for_each(topology_.hyperedges[index], add);
+    const std::vector<NodeIndex>& ends = topology_.hyperedges[index];
+    for (auto end = ends.begin(); end != ends.end(); ++end) {
+      if (std::find(ends.begin(), end, *end) == end) add(*end);
+    }
   } else {
     const Edge edge = kind == Step::Kind::edge ? topology_.edges[index] : Edge{index, index};
     add(edge.from);
-    add(edge.to);
+    if (!edge.is_loop()) add(edge.to);
   }
   if (kind == Step::Kind::edge && topology_.risk_count > 0) {
     for (const std::uint32_t risk : topology_.edge_risks[index].risks) {
-      found.push_back(topology_.node_count + risk);
+      add(topology_.node_count + risk);
     }
   }
-  return found;
 }
 
 std::vector<Part> PartMaker::leaves() const {
@@ -113,18 +122,20 @@ std::vector<Part> PartMaker::leaves() const {
   std::vector<Part> parts;
   parts.reserve(2 * all_edges + 1);
   std::vector<bool> is_touched(topology_.vertex_count());
+  std::vector<Seat> own;
   const auto add = [&](std::size_t index) {
     Part& part = parts.emplace_back();
     part.right = static_cast<PartIndex>(index);
     const bool is_hyperedge = identify(part).first == Step::Kind::hyperedge;
-    auto own = nodes(part);
-    std::sort(own.begin(), own.end());
-    for (const NodeIndex node : own) {
+    own.clear();
+    add_vertices(part, own);
+    std::ranges::sort(own, {}, &Seat::node);
+    for (const Seat place : own) {
+      const NodeIndex node = place.node;
       touch(part, node, degrees_[node] - (is_hyperedge ? 2 : 1));
       is_touched[node] = true;
     }
-    const double states = is_hyperedge
-                              ? bell[own.size()] * std::pow(states_for_each_node_, own.size())
+    const double states = is_hyperedge ? bell[own.size()] * power(states_for_each_node_, own.size())
                           : states_for_each_node_ > 1 ? 3
                                                       : 2;
     predict(part, states * states_for_causes(part));
@@ -144,7 +155,11 @@ void PartMaker::touch(Part& part, NodeIndex node, std::uint32_t outside) const {
   part.slots += is_risk(node) ? 0 : 1;
   part.causes += is_cause(node) ? 1 : 0;
   if (outside > 0) {
-    part.boundary.push_back({node, outside});
+    // Field by field: a pair that is put together on the stack and then copied stalls the
+    // processor.
+    Part::BoundaryNode& end = part.boundary.emplace_back();
+    end.node = node;
+    end.outside = outside;
   } else if (is_terminal_[node]) {
     ++part.inner_terminals;
   }
@@ -191,14 +206,15 @@ void PartMaker::predict(Part& part, double pairs) const {
   double states =
       (is_planar_ ? catalan : bell)[std::min(count, bell.size() - 1)] * states_for_causes(part);
   if (states_for_each_node_ > 1) {
-    states *= std::pow(states_for_each_node_, nodes);
+    states *= power(states_for_each_node_, count);
   }
   if (one_way_share_ > 0) {
     // What is reached, or reaches the last terminal, needs no more detail.
     if (part.inner_terminals == 0) states *= std::exp2(nodes * std::min(1.0, 4 * one_way_share_));
   } else if (part.inner_terminals > 0) {
     // An inner terminal may have reached any block, and there are about half as many as nodes.
-    states *= std::min(std::pow(0.5 + nodes / 2, part.inner_terminals), std::exp2(nodes / 2));
+    states *=
+        std::min(power(0.5 + nodes / 2, part.inner_terminals), power(std::numbers::sqrt2, count));
   }
   if (drops_states_) {
     // What is left are the ways to cut a few nodes off, and few pairs of those are likely enough.

@@ -63,8 +63,8 @@ class PartMaker {
   /// A leaf for each edge, each hyperedge and each isolated node.
   [[nodiscard]] std::vector<Part> leaves() const;
   [[nodiscard]] std::pair<Step::Kind, std::uint32_t> identify(const Part& leaf) const;
-  /// The nodes and risks that a leaf touches, each once.
-  [[nodiscard]] boost::container::small_vector<NodeIndex, 2> nodes(const Part& leaf) const;
+  /// Appends the nodes and risks that a leaf touches, each once.
+  void add_vertices(const Part& leaf, std::vector<Seat>& places) const;
   /// Sets all of `joined` but its `left` and `right`.
   void join(const Part& a, const Part& b, Part& joined) const;
 

@@ -2,6 +2,7 @@
 #include "runtime/engine/plan/plan.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "runtime/engine/front/search.hpp"
 #include "runtime/engine/graph/planarity.hpp"
@@ -23,6 +24,14 @@ constexpr double search_share = 0.2;
 constexpr double idle_search_share = 0.04;
 constexpr int most_idle_rounds = 4;
 constexpr double least_gain = 0.03;
+/// After a round of so many passes, or so many fronts, the search seldom gains more than this
+/// factor.
+constexpr int passes_for_large_gains = 128;
+constexpr int fronts_for_large_gains = 200;
+constexpr double largest_late_gain = 8;
+/// Pruned tables differ less in their costs, so a small loss must count for more.
+constexpr double usual_coldness = 2.5;
+constexpr double coldness_with_pruning = 12.5;
 /// A state of an array needs no key and no hashing.
 constexpr double operations_for_an_array = 1.0 / 6;
 /// An array needs a smaller one beside it, and the allocator holds on to some that are done with.
@@ -94,14 +103,24 @@ class Search {
     // Each round doubles the effort, so that a cheaper plan also cuts the search short.
     for (int passes = 16; best_ && can_afford(2 * cost_of_a_pass * passes); passes *= 2) {
       const double before = best_->operations;
-      for (int i = 0; i < passes * cost_of_a_pass / (4 * cost_of_an_order); ++i) {
-        try_sweep();
-        try_min_fill();
-      }
-      spent_ += edges_ * cost_of_a_pass * passes;
-      anneal(*best_, *maker_, passes, slots_, random_, budget_);
+      improve(passes);
       idle_rounds_ = best_->operations > (1 - least_gain) * before ? idle_rounds_ + 1 : 0;
+      if (passes >= passes_for_large_gains && is_hopeless()) break;
     }
+  }
+
+  /// Annealing seldom leaves the valley that it starts in, so half of it goes to a fresh order.
+  void improve(int passes) {
+    JoinTree old = std::exchange(best_, std::nullopt).value();
+    for (int i = 0; i < passes * cost_of_a_pass / (4 * cost_of_an_order); ++i) {
+      try_sweep();
+      try_min_fill();
+    }
+    spent_ += edges_ * cost_of_a_pass * passes;
+    const double coldness = demand_.drops_states ? coldness_with_pruning : usual_coldness;
+    if (best_) anneal(*best_, *maker_, passes / 2, coldness, slots_, random_, budget_);
+    if (!best_ || old.operations < best_->operations) best_ = std::move(old);
+    anneal(*best_, *maker_, passes / 2, coldness, slots_, random_, budget_);
   }
 
   [[nodiscard]] bool can_afford(double cost_for_each_edge) const {
@@ -110,6 +129,20 @@ class Search {
                   front_ && fits(*front_) ? front_->operations : INFINITY});
     const double share = idle_rounds_ < most_idle_rounds ? search_share : idle_search_share;
     return spent_ + cost_for_each_edge * edges_ < share * at_stake;
+  }
+
+  /// Whether the best tree is far from any use: a front is quicker, or it would be refused.
+  [[nodiscard]] bool is_hopeless() const {
+    const double useful = std::min(demand_.most_operations / demand_.weight_cost,
+                                   front_ && fits(*front_) ? front_->operations : INFINITY);
+    return best_ && best_->operations > largest_late_gain * useful;
+  }
+
+  /// Whether the best front is far dearer than the best tree.
+  [[nodiscard]] bool trails_the_tables() const {
+    constexpr double too_long_a_front = 1e10;
+    return best_ &&
+           best_->operations * largest_late_gain < (front_ ? front_->operations : too_long_a_front);
   }
 
   [[nodiscard]] bool fits(const Plan& plan) const {
@@ -122,6 +155,7 @@ class Search {
         ItinerarySearch::start(topology_, demand_.kept.empty() ? demand_.terminals : demand_.kept,
                                demand_.can_fail, budget_);
     for (int i = 0; search && i < most_fronts && can_afford(cost_of_a_front); ++i) {
+      if (i == fronts_for_large_gains && trails_the_tables()) return;
       spent_ += edges_ * cost_of_a_front;
       std::optional<Itinerary> itinerary = search->try_order();
       if (!itinerary) continue;

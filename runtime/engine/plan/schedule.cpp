@@ -10,21 +10,13 @@ namespace {
 /// Appends the nodes and risks that a part's step has in its keys.
 void add_places(const JoinTree& tree, const PartMaker& maker, const Part& part,
                 std::vector<Seat>& places) {
-  const std::size_t first = places.size();
-  const auto add = [&](NodeIndex node) {
-    const auto own = std::span(places).subspan(first);
-    if (std::none_of(own.begin(), own.end(), [&](Seat place) { return place.node == node; })) {
-      places.push_back({node, 0});
-    }
-  };
-  if (part.is_leaf()) {
-    for (const NodeIndex node : maker.nodes(part)) add(node);
-    return;
-  }
-  for (const PartIndex operand : {part.left, part.right}) {
-    for (const auto& [node, outside] : tree.parts[operand].boundary) {
-      add(node);
-    }
+  if (part.is_leaf()) return maker.add_vertices(part, places);
+  const auto& left = tree.parts[part.left].boundary;
+  for (const auto& end : left) places.emplace_back().node = end.node;
+  // Both are in rising order.
+  for (auto twin = left.begin(); const auto& end : tree.parts[part.right].boundary) {
+    while (twin != left.end() && twin->node < end.node) ++twin;
+    if (twin == left.end() || twin->node != end.node) places.emplace_back().node = end.node;
   }
 }
 
@@ -149,6 +141,7 @@ Plan schedule(const JoinTree& tree, const PartMaker& maker, const Demand& demand
   Plan plan;
   plan.operations = tree.operations;
   plan.steps.reserve(order.size());
+  plan.places.reserve(3 * order.size());
   for (std::uint32_t turn = 0; turn < order.size(); ++turn) {
     const Part& part = tree.parts[order[turn]];
     Step& step = plan.steps.emplace_back();

@@ -6,7 +6,7 @@ namespace weft {
 
 Plan plan_for_bounds(const Topology& topology, Demand demand, const Budget& budget) {
   demand.drops_states = true;
-  demand.weight_cost = 10;
+  demand.weight_cost = 5;
   const int slots = demand.is_directed()                            ? directed_slots - 1
                     : std::ranges::count(demand.can_fail, true) > 0 ? max_causes
                                                                     : max_slots;

@@ -36,7 +36,8 @@ struct Probabilities : ConnectionModel {
     if (rehearsal != nullptr) rehearsal->add(4, 3);
   }
 
-  static void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) {
+  void describe(Demand& demand, const auto& /*graph*/, const auto& /*nodes*/) const {
+    demand.most_operations = most_operations;
     demand.weight_bytes = sizeof(double);
     demand.hint =
         "unreliability_bounds gives a guaranteed interval for wide networks, and "
@@ -82,6 +83,7 @@ struct Probabilities : ConnectionModel {
   Effort* rehearsal = nullptr;
   /// Whether a planar graph may go to a front of arrays, which serves no other weights.
   bool takes_front = true;
+  double most_operations = max_table_operations;
 };
 
 }  // namespace weft

@@ -17,11 +17,13 @@ void with_odds(const Network& network, bool is_flat, const Budget& budget,
   with_weights(network, Probabilities(), is_flat, budget, use);
 }
 
-Explanation explain(const Question& question, bool takes_front) {
+Explanation explain(const Question& question, bool takes_front, double most_operations) {
   if (question.service) return explain_service(question);
   Effort effort;
   try {
-    connection(question, Probabilities{{}, &effort, takes_front});
+    connection(
+        question,
+        Probabilities{{}, &effort, takes_front, std::min(most_operations, max_table_operations)});
   } catch (const OutOfReach& refusal) {
     if (!effort.obstacle) effort.operations = INFINITY;
     return {effort.width, effort.operations,
