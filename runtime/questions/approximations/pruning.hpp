@@ -5,6 +5,10 @@
 /// What the methods share that drop unlikely states, or sample.
 namespace weft {
 
+/// A probability in the tables of bounds. Its longer mantissa keeps the proven bound on rounding
+/// far below any useful error.
+using Mass = long double;
+
 /// Most networks fit in keys of this many slots, which are faster than the widest.
 constexpr int usual_slots = 48;
 /// One of these marks what is reached.
