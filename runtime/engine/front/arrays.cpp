@@ -48,6 +48,15 @@ class Front {
     }
   }
 
+  /// The two moves in one pass: what is left when a node is removed does not depend on its edge.
+  /// Nothing is lost, since nodes fail only between terminals.
+  void advance_into_doubt(int place, Chance<Weight> edge, Weight works) {
+    for (std::size_t i = 0, count = branches_.size(); i < count; ++i) {
+      const Array<Weight>& down = split(i, place, edge.p * works);
+      widen(branches_[i].array, branches_[i].letter(place), edge.q * works, down);
+    }
+  }
+
   [[nodiscard]] Outcomes<Weight> outcomes() const {
     const auto& [nodes, weights] = branches_.front().array;
     return {weights[0], nodes > 1 ? weights[1] : Weight(), lost_};
@@ -101,12 +110,15 @@ class Front {
   }
 
   void doubt(int place, Weight works) {
-    for (std::size_t i = 0, count = branches_.size(); i < count; ++i) {
-      Branch& up = branches_[i];
-      Branch down{up.down | 1U << place, Array<Weight>(up.array.nodes - 1)};
-      narrow(up.array, up.letter(place), works, down.array);
-      branches_.push_back(std::move(down));
-    }
+    for (std::size_t i = 0, count = branches_.size(); i < count; ++i) split(i, place, works);
+  }
+
+  /// Scales a branch, and gives the array of a new one in which a node is down.
+  const Array<Weight>& split(std::size_t branch, int place, Weight scale) {
+    Branch& up = branches_[branch];
+    Branch down{up.down | 1U << place, Array<Weight>(up.array.nodes - 1)};
+    narrow(up.array, up.letter(place), scale, down.array);
+    return branches_.emplace_back(std::move(down)).array;
   }
 
   void settle(int place, Weight fails) {
@@ -215,8 +227,9 @@ Outcomes<Weight> run_front(std::span<const Move> moves, std::span<const Outcomes
   }
   if (is_zero(whole.p)) return {0, 0, whole.q};
   Front<Weight> front(spans_all, budget);
-  for (const Move& move : moves) {
-    activity.reach(static_cast<double>(&move - moves.data()) / static_cast<double>(moves.size()));
+  for (std::size_t i = 0; i < moves.size(); ++i) {
+    const Move move = moves[i];
+    activity.reach(static_cast<double>(i) / static_cast<double>(moves.size()));
     Chance<Weight> chance{};
     if (move.kind == Move::Kind::doubt || move.kind == Move::Kind::settle) {
       chance = nodes[move.index];
@@ -226,7 +239,11 @@ Outcomes<Weight> run_front(std::span<const Move> moves, std::span<const Outcomes
       chance = {joined / all, apart / all};
     }
     if (move.kind == Move::Kind::hang && spans_all) require(chance.p, chance.q);
-    front.make(move, chance);
+    if (i + 1 < moves.size() && move.goes_with(moves[i + 1])) {
+      front.advance_into_doubt(move.place, chance, nodes[moves[++i].index].p);
+    } else {
+      front.make(move, chance);
+    }
   }
   const auto [joined, apart, lost] = front.outcomes();
   // Where only two nodes matter, they are terminals, and to be apart is to be lost.

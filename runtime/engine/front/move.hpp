@@ -24,6 +24,11 @@ struct Move {
     settle,
   };
 
+  /// Whether one pass makes both this move and the next.
+  [[nodiscard]] bool goes_with(Move next) const {
+    return kind == Kind::advance && next.kind == Kind::doubt && next.place == place;
+  }
+
   Kind kind;
   /// The node's place on the front.
   std::uint8_t place;

@@ -124,16 +124,17 @@ Transfer::Transfer(int nodes, int letter) {
   };
   columns.resize(static_cast<std::size_t>(nodes + 1) * (nodes + across));
   for (const Half half : halves(right_length, right_length)) {
+    const std::uint16_t from = half.rank_as_right();
     for_each_image(half, on_right, [&](int effect, Half image) {
-      columns[kind(half, effect)].push_back({half.rank_as_right(), image.rank_as_right()});
+      columns[kind(half, effect)].push_back({from, image.rank_as_right()});
     });
   }
   for (auto& list : columns) std::ranges::sort(list, {}, &Column::from);
   for (const Half half : halves(left_length, right_length)) {
+    const std::uint32_t from = half.rank_as_left(nodes);
     for_each_image(half, on_left, [&](int effect, Half image) {
       if (columns[kind(half, effect)].empty()) return;
-      rows.push_back({half.rank_as_left(nodes), image.rank_as_left(nodes - 1), kind(half, effect),
-                      effect == pair});
+      rows.push_back({from, image.rank_as_left(nodes - 1), kind(half, effect), effect == pair});
     });
   }
   std::ranges::stable_sort(rows, {}, &Row::to);
