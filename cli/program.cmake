@@ -2,16 +2,13 @@
 weft_need(libcli11-dev find_package CLI11 2.1 QUIET)
 weft_need(libedit-dev pkg_check_modules libedit IMPORTED_TARGET libedit)
 
-# The options of a report, which the Python package takes too.
-add_library(weft_request STATIC)
-weft_sources(weft_request ${CMAKE_CURRENT_LIST_DIR}/report)
-target_include_directories(weft_request PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(weft_request PUBLIC weft_topics PRIVATE CLI11::CLI11)
-
 add_executable(weft)
-weft_sources(weft ${CMAKE_CURRENT_LIST_DIR} EXCEPT report)
+weft_sources(weft ${CMAKE_CURRENT_LIST_DIR})
+# One unit for all its folders, so that CLI11 is compiled once.
+set_target_properties(weft PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(weft PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft PRIVATE weft_request CLI11::CLI11 PkgConfig::libedit)
+target_link_libraries(weft PRIVATE weft_topics CLI11::CLI11 PkgConfig::libedit)
 
 # A sanitizer brings its own allocator.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)

@@ -12,9 +12,12 @@ nanobind_add_module(weft_native NOMINSIZE NB_SUPPRESS_WARNINGS)
 # nanobind's own sources need not pass Weft's warnings.
 target_compile_options(nanobind-static PRIVATE -w)
 weft_sources(weft_native ${CMAKE_CURRENT_LIST_DIR}/native)
+# It reads the options of a report as the program does.
+weft_sources(weft_native ${PROJECT_SOURCE_DIR}/cli/report)
+target_include_directories(weft_native PRIVATE ${PROJECT_SOURCE_DIR})
 set_target_properties(weft_native PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})
 target_compile_definitions(weft_native PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(weft_native PRIVATE weft_request PkgConfig::GMP)
+target_link_libraries(weft_native PRIVATE weft_topics CLI11::CLI11 PkgConfig::GMP)
 target_link_options(weft_native PRIVATE LINKER:--exclude-libs,ALL)
 
 file(GLOB modules CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/weft/*.py*
