@@ -65,8 +65,10 @@ auto with_wide_vectors(Work work) {
 Replay::Replay(const Circuit& circuit, Chance<Wire> result, std::uint64_t arcs,
                const Budget& budget)
     : trusts_doubles_(arcs < Size::countless) {
-  budget.require_memory(circuit.bytes(sizeof(Index)) + circuit.operations() * sizeof(Instruction),
-                        "replaying this computation");
+  // Half of the memory is left for the registers, and for what the recording has not given back.
+  budget.require_memory(
+      2 * (circuit.bytes(sizeof(Index)) + circuit.operations() * sizeof(Instruction)),
+      "replaying this computation");
   instructions_.reserve(static_cast<std::size_t>(circuit.operations()));
   // Backwards, a gate takes a register at its last use, and frees it where it is computed.
   constexpr Index unused = std::numeric_limits<Index>::max();
