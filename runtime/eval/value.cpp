@@ -8,7 +8,8 @@ namespace weft {
 
 Value::Value(const Number& number) {
   if (const auto* integer = number.if_int64()) {
-    *this = *integer;
+    form_ = Form::integer;
+    word_.integer = *integer;
   } else if (const auto* real = number.if_double()) {
     form_ = Form::real;
     word_.real = *real;

@@ -39,12 +39,7 @@ NodeIndex Exposer::pin(Pins& pins, Position position) {
 
 void Exposer::perform(Task task) {
   const Term& term = *task.term;
-  if (is_port(task)) {
-    const auto [source, sink] = ends(term);
-    graph_.topology.edges.push_back({pin(task.pins, source), pin(task.pins, sink)});
-    graph_.ports.push_back(filled(&term, task.filling));
-    return;
-  }
+  if (is_port(task)) return add_port(&term, task);
   if (const Network copy = closed_copy(task)) return add_closed(copy, task);
 
   // Many pins may be handed down a long way, but never for longer than opening it all would take.
@@ -159,17 +154,17 @@ void Exposer::add_graph(const Topology& topology, std::span<const Network> ports
   }
 }
 
-void Exposer::add_closed(const Network& part, Task& task) {
+void Exposer::add_port(const Network& part, Task& task) {
   const auto [source, sink] = ends(part);
-  const Edge edge{pin(task.pins, source), pin(task.pins, sink)};
+  graph_.topology.edges.push_back({pin(task.pins, source), pin(task.pins, sink)});
+  graph_.ports.push_back(filled(part, task.filling));
+}
+
+void Exposer::add_closed(const Network& part, Task& task) {
   const std::vector<Position>* more = more_ends(*part);
-  if (more == nullptr || more->empty()) {
-    graph_.topology.edges.push_back(edge);
-    graph_.ports.push_back(filled(part, task.filling));
-    return;
-  }
-  std::vector<NodeIndex> nodes{edge.from, edge.to};
-  for (const Position end : *more) nodes.push_back(pin(task.pins, end));
+  if (more == nullptr || more->empty()) return add_port(part, task);
+  std::vector<NodeIndex> nodes;
+  for (const Position end : all_ends(part)) nodes.push_back(pin(task.pins, end));
   graph_.topology.hyperedges.push_back(std::move(nodes));
   graph_.multiports.push_back(filled(part, task.filling));
 }

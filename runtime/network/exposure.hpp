@@ -64,6 +64,7 @@ class Exposer {
   void hand_down(Task& task, const Term& part, Position first, std::span<const Joint> joints,
                  Pins at_joints);
   void add_graph(const Topology& topology, std::span<const Network> ports, Task& task);
+  void add_port(const Network& part, Task& task);
   void add_closed(const Network& part, Task& task);
   Network filled(const Network& part, const Network& filling);
 

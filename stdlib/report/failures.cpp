@@ -1,8 +1,8 @@
 #include "stdlib/report/failures.hpp"
 
-#include "runtime/support/sort.hpp"
-
 #include <algorithm>
+
+#include "runtime/support/sort.hpp"
 
 namespace weft::report {
 namespace {

@@ -29,8 +29,8 @@ constexpr double least_gain = 0.03;
 constexpr int passes_for_large_gains = 128;
 constexpr int fronts_for_large_gains = 200;
 constexpr double largest_late_gain = 8;
-/// Pruned tables differ less in their costs, so a small loss must count for more.
 constexpr double usual_coldness = 2.5;
+/// Pruned tables differ less in their costs, so a small loss must count for more.
 constexpr double coldness_with_pruning = 12.5;
 /// A state of an array needs no key and no hashing.
 constexpr double operations_for_an_array = 1.0 / 6;
@@ -124,17 +124,21 @@ class Search {
   }
 
   [[nodiscard]] bool can_afford(double cost_for_each_edge) const {
-    const double at_stake =
-        std::min({best_ ? best_->operations * demand_.weight_cost : INFINITY, demand_.search_limit,
-                  front_ && fits(*front_) ? front_->operations : INFINITY});
+    const double at_stake = std::min({best_ ? best_->operations * demand_.weight_cost : INFINITY,
+                                      demand_.search_limit, cost_of_the_front()});
     const double share = idle_rounds_ < most_idle_rounds ? search_share : idle_search_share;
     return spent_ + cost_for_each_edge * edges_ < share * at_stake;
   }
 
+  /// Infinite unless there is one that fits.
+  [[nodiscard]] double cost_of_the_front() const {
+    return front_ && fits(*front_) ? front_->operations : INFINITY;
+  }
+
   /// Whether the best tree is far from any use: a front is quicker, or it would be refused.
   [[nodiscard]] bool is_hopeless() const {
-    const double useful = std::min(demand_.most_operations / demand_.weight_cost,
-                                   front_ && fits(*front_) ? front_->operations : INFINITY);
+    const double useful =
+        std::min(demand_.most_operations / demand_.weight_cost, cost_of_the_front());
     return best_ && best_->operations > largest_late_gain * useful;
   }
 

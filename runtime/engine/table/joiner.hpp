@@ -90,7 +90,10 @@ class Joiner {
 
  private:
   static constexpr std::size_t batch_size = 128;
-  static constexpr bool weighs = requires { &R::weigh; };
+  static constexpr bool weighs =
+      requires(const R rules, Weight weight, const Key key, const Frame<R::slots> frame) {
+    rules.weigh(weight, key, frame);
+  };
 
   /// Some of the states of a batch.
   class Selection {

@@ -108,8 +108,9 @@ class Pruner {
     const auto together = [&](std::uint32_t partner) {
       return chance(branch.down | second_of(partner).down, frame.causes);
     };
-    std::size_t count = 0;
-    while (count < partners.size() && together(partners[count]) >= cutoff_) ++count;
+    const auto end = std::ranges::partition_point(
+        partners, [&](std::uint32_t partner) { return together(partner) >= cutoff_; });
+    const auto count = static_cast<std::size_t>(end - partners.begin());
     if (count == partners.size() || second_of(partners[count]).chance == 0) return count;
     const Branch& next = second_of(partners[count]);
     if (next.from_here < 0) {

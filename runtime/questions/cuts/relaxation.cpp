@@ -1,10 +1,10 @@
 #include "runtime/questions/cuts/relaxation.hpp"
 
-#include "runtime/support/sort.hpp"
-
 #include <algorithm>
 #include <array>
 #include <iterator>
+
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 namespace {

@@ -1,8 +1,8 @@
 #include "runtime/questions/service/boxes.hpp"
 
-#include "runtime/support/sort.hpp"
-
 #include <algorithm>
+
+#include "runtime/support/sort.hpp"
 
 namespace weft {
 
